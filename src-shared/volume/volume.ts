@@ -1,0 +1,33 @@
+/** Voxels along x (column), y (row) and z (page). x varies fastest in every array. */
+export type Dimensions = [x: number, y: number, z: number];
+
+export const AXES = ['x', 'y', 'z'] as const;
+export type Axis = (typeof AXES)[number];
+
+export type VoxelArray =
+  Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
+
+/** An image's stored values, whatever its photometric tag says. */
+export interface Volume {
+  dimensions: Dimensions;
+  /** `channels` interleaved values a voxel. */
+  data: VoxelArray;
+  channels: number;
+  /** From the file's metadata; null when it has none that can be trusted. */
+  voxelSizeUm: number | null;
+  /** What the reader noticed and the user should know. */
+  warnings: string[];
+}
+
+/** Zero-based ranges that exclude their end. */
+export type Crop = Record<Axis, [start: number, end: number]>;
+
+/** 1 where a voxel is pore, 0 where it is solid. */
+export interface PoreMask {
+  dimensions: Dimensions;
+  pore: Uint8Array;
+}
+
+export function voxelCount([nx, ny, nz]: Dimensions): number {
+  return nx * ny * nz;
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // The solvers use every core themselves.
+    fileParallelism: false,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    // Node runs the TypeScript itself: Vite's module wrappers slow hot loops several times over.
+    experimental: { viteModuleRunner: false },
+  },
+});
