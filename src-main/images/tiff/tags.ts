@@ -1,0 +1,51 @@
+/** TIFF 6.0, appendix A. */
+export const TAG = {
+  newSubfileType: 254,
+  subfileType: 255,
+  width: 256,
+  height: 257,
+  bitsPerSample: 258,
+  compression: 259,
+  photometric: 262,
+  fillOrder: 266,
+  description: 270,
+  stripOffsets: 273,
+  orientation: 274,
+  samplesPerPixel: 277,
+  rowsPerStrip: 278,
+  stripByteCounts: 279,
+  xResolution: 282,
+  yResolution: 283,
+  planarConfiguration: 284,
+  t4Options: 292,
+  resolutionUnit: 296,
+  predictor: 317,
+  colourMap: 320,
+  tileWidth: 322,
+  tileHeight: 323,
+  tileOffsets: 324,
+  tileByteCounts: 325,
+  sampleFormat: 339,
+  imageDepth: 32997,
+} as const;
+
+export const FIELD_TYPE = {
+  byte: 1,
+  ascii: 2,
+  short: 3,
+  long: 4,
+  rational: 5,
+  float: 11,
+  double: 12,
+  long8: 16,
+} as const;
+
+export const COMPRESSION = {
+  none: 1,
+  group3: 3,
+  group4: 4,
+  lzw: 5,
+  deflate: 8,
+  packBits: 32773,
+  oldDeflate: 32946,
+} as const;
