@@ -1,0 +1,117 @@
+import type { LineSeriesOption } from 'echarts/charts';
+import type { FloodSample } from '../../results/result.ts';
+import { type DisplayUnit, FROM_M3_PER_S, FROM_PA, FROM_UM, unitFor } from '../display-units.ts';
+import { INJECTED_FLUID, stageTitle } from '../names.ts';
+import { COLOURS } from '../theme.ts';
+import { type ChartOption, curve, lineChart, POINTS_PER_CURVE } from './line-chart.ts';
+import { type FloodRecord, type StageSpan, stageSpans } from './stage-spans.ts';
+import { type Point, thin } from './thin.ts';
+
+export function saturationChart(flood: FloodRecord): ChartOption {
+  const spans = stageSpans(flood);
+  return floodChart(spans, { name: 'Water saturation', min: 0, max: 1 }, [
+    ...curves(spans, 'Saturation', COLOURS.water, (row) => row.waterSaturation),
+    ...spans.map(volumeBalance),
+  ]);
+}
+
+export function pressureDropChart(flood: FloodRecord): ChartOption {
+  const spans = stageSpans(flood);
+  const { symbol, size } = unitOfLargest(flood, FROM_PA, 'pressureDropPa');
+  const series = curves(spans, 'Inlet minus outlet', COLOURS.ink, (row) => row.pressureDropPa / size);
+  return floodChart(spans, { name: `Pressure drop (${symbol})` }, series);
+}
+
+export function flowRateChart(flood: FloodRecord): ChartOption {
+  const spans = stageSpans(flood);
+  const { symbol, size } = unitOfLargest(flood, FROM_M3_PER_S, 'waterFlowRateM3PerS', 'oilFlowRateM3PerS');
+  return floodChart(spans, { name: `Outlet flow rate (${symbol})` }, [
+    ...curves(spans, 'Water', COLOURS.water, (row) => row.waterFlowRateM3PerS / size),
+    ...curves(spans, 'Oil', COLOURS.oil, (row) => row.oilFlowRateM3PerS / size),
+  ]);
+}
+
+export function frontPositionChart(flood: FloodRecord): ChartOption {
+  const spans = stageSpans(flood);
+  const { symbol, size } = unitOfLargest(flood, FROM_UM, 'frontPositionUm');
+  const series = spans.flatMap((span) => {
+    const fluid = INJECTED_FLUID[span.name];
+    const name = fluid === 'oil' ? 'Oil front' : 'Water front';
+    return curves([span], name, COLOURS[fluid], (row) => row.frontPositionUm / size, spans.length);
+  });
+  return floodChart(spans, { name: `Distance from inlet (${symbol})`, min: 0 }, series);
+}
+
+function unitOfLargest(
+  { history }: FloodRecord,
+  units: DisplayUnit[],
+  ...keys: Exclude<keyof FloodSample, 'stage' | 'brokenThrough'>[]
+): DisplayUnit {
+  const largest = history.reduce((most, row) => Math.max(most, ...keys.map((key) => Math.abs(row[key]))), 0);
+  return unitFor(largest, units);
+}
+
+/** One curve a stage, since nothing is continuous across a change of injected fluid. */
+function curves(
+  spans: StageSpan[],
+  name: string,
+  colour: string,
+  read: (row: FloodSample) => number,
+  stageCount = spans.length,
+): LineSeriesOption[] {
+  return spans.map(({ rows, start }) => {
+    const points = rows.map((row): Point => [start + row.poreVolumesInjected, read(row)]);
+    return curve(name, thin(points, POINTS_PER_CURVE / stageCount), colour);
+  });
+}
+
+/** While only the displaced fluid leaves, the saturation changes by exactly the pore volumes injected. */
+function volumeBalance(span: StageSpan): LineSeriesOption {
+  const { start, initialWaterSaturation: initial } = span;
+  const [slope, displaceable] = span.name === 'drainage' ? [-1, initial] : [1, 1 - initial];
+  const injected = Math.min((span.breakthrough ?? span.end) - start, displaceable);
+  const points: Point[] = [
+    [start, initial],
+    [start + injected, initial + slope * injected],
+  ];
+  return curve('Follows injected volume', points, COLOURS.ink, 'dashed');
+}
+
+function floodChart(
+  spans: StageSpan[],
+  y: Parameters<typeof lineChart>[1],
+  series: LineSeriesOption[],
+): ChartOption {
+  const total = spans.at(-1)?.end || undefined;
+  const name = spans.length > 1 ? 'Pore volumes injected, cumulative' : 'Pore volumes injected';
+  const marks = [stageBands(spans, total ?? 1), ...breakthroughLines(spans)];
+  return lineChart({ name, min: 0, max: total }, y, [...series, ...marks]);
+}
+
+function stageBands(spans: StageSpan[], total: number): LineSeriesOption {
+  return {
+    type: 'line',
+    data: [],
+    markArea: {
+      silent: true,
+      label: { position: 'top', color: COLOURS.ink },
+      data: spans.map(({ name, index, start, end }) => {
+        // A title wider than its band would run into its neighbour's.
+        const share = (end - start) / total;
+        const title = share > 0.2 ? stageTitle(name, index) : share > 0.03 ? String(index + 1) : '';
+        const color = COLOURS[`${INJECTED_FLUID[name]}Tint`];
+        return [{ name: title, xAxis: start, itemStyle: { color } }, { xAxis: end }];
+      }),
+    },
+  };
+}
+
+function breakthroughLines(spans: StageSpan[]): LineSeriesOption[] {
+  const data = spans.flatMap(({ breakthrough }) => (breakthrough === null ? [] : { xAxis: breakthrough }));
+  if (data.length === 0) return [];
+  const entry = curve('Breakthrough', [], COLOURS.muted, 'dotted');
+  const { lineStyle } = entry;
+  // Left alone, ECharts moves a mark line to the nearest hundredth.
+  const markLine = { data, lineStyle, precision: 12, symbol: 'none', silent: true, label: { show: false } };
+  return [{ ...entry, markLine }];
+}

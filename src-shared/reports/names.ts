@@ -1,0 +1,18 @@
+import type { StageName, Study } from '../studies/schema.ts';
+import { AXES, type Axis } from '../volume/volume.ts';
+
+export const STAGE_TITLES: Record<StageName, string> = { drainage: 'Drainage', imbibition: 'Imbibition' };
+export const INJECTED_FLUID = { drainage: 'oil', imbibition: 'water' } as const;
+
+/** Numbered, because a study may repeat a stage. */
+export function stageTitle(name: StageName, index: number): string {
+  return `${index + 1}. ${STAGE_TITLES[name]}`;
+}
+
+export function sampleName({ name, image }: Study): string {
+  return name?.trim() || (image.path.split(/[\\/]/).findLast(Boolean) ?? image.path);
+}
+
+export function flowAxes(study: Study): Axis[] {
+  return study.kind === 'flood' ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
+}
