@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+import { isOutputName, OUTPUT_NAMES } from './output-names.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOTDIR: 'it, or a part of its path, is a file',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENOENT: 'no folder can be made there',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+/** Proves that a run could write its results to `folder`, and leaves the disk as it was. */
+export async function checkFolder(folder: string, overwrite: boolean): Promise<void> {
+  const missing = missingFolders(folder);
+  try {
+    await makeFolder(folder);
+    await checkContents(folder, overwrite);
+    const probe = join(folder, `.meniscus-${randomUUID()}`);
+    await writeFile(probe, 'probe').finally(() => rm(probe, { force: true }));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    const cause = CAUSES[code] ?? message;
+    throw new InputError(`Cannot write results to ${folder}: ${cause}. Choose another folder with --out.`);
+  } finally {
+    // This fails, rightly, on a parent that another run has put something in meanwhile.
+    for (const made of missing.toReversed()) await rmdir(made).catch(() => undefined);
+  }
+}
+
+/** Level by level, because Node's recursive mkdir never returns on file systems such as /proc. */
+export async function makeFolder(folder: string): Promise<void> {
+  for (const path of missingFolders(folder)) {
+    await mkdir(path).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EEXIST') throw error;
+    });
+  }
+}
+
+/** Outermost first. */
+function missingFolders(folder: string): string[] {
+  const parent = dirname(folder);
+  return existsSync(folder) || parent === folder ? [] : [...missingFolders(parent), folder];
+}
+
+async function checkContents(folder: string, overwrite: boolean): Promise<void> {
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    if (entry.isDirectory() && isOutputName(entry.name)) {
+      throw new InputError(
+        `${join(folder, entry.name)} is a folder, and a result file needs that name. ` +
+          'Move it, or choose another folder with --out.',
+      );
+    }
+    if (!overwrite && (entry.name === OUTPUT_NAMES.result || entry.name === OUTPUT_NAMES.history)) {
+      throw new InputError(
+        `${folder} already holds the ${entry.name} of an earlier run. ` +
+          'Choose another folder with --out, or add --overwrite to replace that run.',
+      );
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { STAGE_NAMES, type StageName } from '../../src-shared/studies/schema.ts';
+
+export const OUTPUT_NAMES = {
+  study: 'study.json',
+  history: 'history.csv',
+  result: 'result.json',
+  phases: 'phases.tif',
+  report: 'report.html',
+} as const;
+
+/** Ends the name of a file that is still being written. */
+export const PARTIAL_SUFFIX = '.partial';
+
+const STAGE_PHASES = new RegExp(`^phases-[1-9]\\d*-(${STAGE_NAMES.join('|')})\\.tif$`);
+
+export function stagePhasesName(stage: StageName, index: number): string {
+  return `phases-${index + 1}-${stage}.tif`;
+}
+
+/** Whether a run writes this name, and so may remove it. */
+export function isOutputName(name: string): boolean {
+  const finished = name.endsWith(PARTIAL_SUFFIX) ? name.slice(0, -PARTIAL_SUFFIX.length) : name;
+  return Object.values<string>(OUTPUT_NAMES).includes(finished) || STAGE_PHASES.test(finished);
+}
