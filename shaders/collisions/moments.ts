@@ -1,0 +1,50 @@
+import { add, mul, sub, sum } from '../language/arithmetic.ts';
+import { named } from '../language/expression.ts';
+import type { Real } from '../language/expression.ts';
+import { namedVector } from '../language/vector.ts';
+import type { Vector } from '../language/vector.ts';
+import type { Lattice } from '../lattices/lattice.ts';
+
+/** A set of populations, as the parts of direction i that keep and change their sign when i is reversed. */
+export type Distribution = (i: number) => { even: Real; odd: Real };
+
+export function halves(lattice: Lattice, f: Real[]): Distribution {
+  return (i) => ({
+    even: mul(0.5, add(f[i], f[lattice.opposite[i]])),
+    odd: mul(0.5, sub(f[i], f[lattice.opposite[i]])),
+  });
+}
+
+/** Joins the halves again. The rest population takes what is left of the density, which conserves mass. */
+export function whole(lattice: Lattice, distribution: Distribution, density: Real): Real[] {
+  const f: Real[] = [];
+  const evens = lattice.forward.map((i) => {
+    const parts = distribution(i);
+    const [even, odd] = [named(`even_${i}`, parts.even), named(`odd_${i}`, parts.odd)];
+    f[i] = add(even, odd);
+    f[lattice.opposite[i]] = sub(even, odd);
+    return even;
+  });
+  f[0] = sub(density, mul(2, sum(evens)));
+  return f;
+}
+
+/** δρ = ρ − 1. */
+export function densityOf(lattice: Lattice, f: Real[]): Real {
+  const split = halves(lattice, f);
+  return named('density', add(f[0], ...lattice.forward.map((i) => mul(2, split(i).even))));
+}
+
+/**
+ * u = Σ f e + F/2 (Alpak 2019, eq. 14), with the density taken as 1. Steady flow is then free of divergence
+ * however large the pressure drop is, and viscosity does not follow pressure.
+ */
+export function velocityOf(lattice: Lattice, f: Real[], force: Vector): Vector {
+  const split = halves(lattice, f);
+  return namedVector('u', (axis) =>
+    add(
+      ...lattice.forward.map((i) => mul(2 * lattice.velocities[i][axis], split(i).odd)),
+      mul(0.5, force[axis]),
+    ),
+  );
+}

@@ -1,0 +1,71 @@
+import { add, div, mul, sub, sum } from '../language/arithmetic.ts';
+import { named } from '../language/expression.ts';
+import type { Real, Scalar } from '../language/expression.ts';
+import type { Lattice, Offset } from '../lattices/lattice.ts';
+import { densityOf, halves, whole } from './moments.ts';
+import type { Distribution } from './moments.ts';
+
+/** An even moment, as its polynomial. The modes of one collision are orthogonal, and zero at rest. */
+export type Mode = (e: Offset) => number;
+
+/** The five shear stresses (Premnath 2007, eq. 22). */
+export const SHEAR_MODES: Mode[] = [
+  ([x, y, z]) => 2 * x * x - y * y - z * z,
+  ([, y, z]) => y * y - z * z,
+  ([x, y]) => x * y,
+  ([, y, z]) => y * z,
+  ([x, , z]) => x * z,
+];
+
+/** With no `own` modes this is the two-relaxation-time collision. */
+export interface Rates {
+  even: Scalar;
+  odd: Scalar;
+  own?: { modes: Mode[]; rate: Scalar };
+}
+
+/** ω = 1/τ, from ν = (τ − ½)/3. */
+export function shearRate(viscosity: Scalar): Real {
+  return div(1, add(mul(3, viscosity), 0.5));
+}
+
+/** The odd rate that makes Λ = 3/16, so that a bounce-back wall lies half-way at any viscosity. */
+export function magicOddRate(omega: Scalar): Real {
+  return div(mul(8, sub(2, omega)), sub(8, omega));
+}
+
+/** f* = f − S (f − f^eq) + (I − S/2) F (Premnath 2007, eq. 17). */
+export function collide(
+  lattice: Lattice,
+  f: Real[],
+  equilibrium: Distribution,
+  force: Distribution,
+  rates: Rates,
+): Real[] {
+  const current = halves(lattice, f);
+
+  function relax(i: number, part: 'even' | 'odd'): Real {
+    const rate = rates[part];
+    return add(
+      mul(sub(1, rate), current(i)[part]),
+      mul(rate, equilibrium(i)[part]),
+      mul(sub(1, mul(0.5, rate)), force(i)[part]),
+    );
+  }
+
+  const departure = (i: number): Real =>
+    named(`departure_${i}`, add(sub(current(i).even, equilibrium(i).even), mul(0.5, force(i).even)));
+
+  const corrections = (rates.own?.modes ?? []).map((mode, k) => {
+    const basis = lattice.velocities.map(mode);
+    const norm = basis.reduce((total, b) => total + b * b, 0);
+    const moment = sum(lattice.forward.map((i) => mul((2 * basis[i]) / norm, departure(i))));
+    return { basis, size: named(`mode_${k}`, mul(sub(rates.even, rates.own?.rate ?? 0), moment)) };
+  });
+
+  const collided: Distribution = (i) => ({
+    even: add(relax(i, 'even'), ...corrections.map(({ basis, size }) => mul(basis[i], size))),
+    odd: relax(i, 'odd'),
+  });
+  return whole(lattice, collided, densityOf(lattice, f));
+}

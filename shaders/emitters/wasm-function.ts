@@ -1,0 +1,98 @@
+import { LANES } from '../language/field.ts';
+import { POOL_BYTES, SCRATCH_BYTES, VECTOR_BYTES } from './wasm-layout.ts';
+
+/**
+ * Constants live in memory, after the parameters. One load a use is cheaper than the three instructions and
+ * the register that a `v128.const` costs on x86.
+ */
+export class ConstantPool {
+  readonly start: number;
+  private readonly offsets = new Map<string, number>();
+
+  constructor(parameterCount: number) {
+    this.start = parameterCount * VECTOR_BYTES;
+  }
+
+  static load(offset: number): string {
+    return `(v128.load offset=${offset} (i32.const 0))`;
+  }
+
+  lanes(values: Int32Array | Float32Array): string {
+    const bytes = [...new Uint8Array(values.buffer)];
+    const escaped = bytes.map((byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('');
+    const offset = this.offsets.get(escaped) ?? this.start + this.offsets.size * VECTOR_BYTES;
+    if (offset >= POOL_BYTES) throw new Error('The kernels have more constants than the pool holds.');
+    this.offsets.set(escaped, offset);
+    return ConstantPool.load(offset);
+  }
+
+  int(value: number): string {
+    return this.lanes(new Int32Array(LANES).fill(value));
+  }
+
+  real(value: number): string {
+    return this.lanes(new Float32Array(LANES).fill(value));
+  }
+
+  dataSegment(): string {
+    return `(data (i32.const ${this.start}) "${[...this.offsets.keys()].join('')}")`;
+  }
+}
+
+/** The text of one function's loop body, with its locals and scratch slots. */
+export class FunctionText {
+  readonly locals: string[] = [];
+  readonly lines: string[] = [];
+  private readonly remembered = new Map<string, string>();
+  private scratchUsed: number;
+
+  constructor(reservedVectors: number) {
+    this.scratchUsed = reservedVectors * VECTOR_BYTES;
+  }
+
+  /** Computes a value into a new local, and returns the text that reads it. */
+  define(value: string, type: 'v128' | 'i32' = 'v128'): string {
+    const name = `$v${this.locals.length}`;
+    this.locals.push(`(local ${name} ${type})`);
+    this.lines.push(`(local.set ${name} ${value})`);
+    return `(local.get ${name})`;
+  }
+
+  /** Like `define`, but the same text is computed only once. Not for anything that a store can change. */
+  share(value: string, type: 'v128' | 'i32' = 'v128'): string {
+    const reader = this.remembered.get(value) ?? this.define(value, type);
+    this.remembered.set(value, reader);
+    return reader;
+  }
+
+  /** Splits a vector into scalars through scratch memory, which is faster than extracting lanes. */
+  scalars(vector: string): string[] {
+    const key = `scalars ${vector}`;
+    if (!this.remembered.has(key)) {
+      if (this.scratchUsed >= SCRATCH_BYTES) throw new Error('The kernel gathers from too many addresses.');
+      this.lines.push(`(v128.store offset=${this.scratchUsed} (local.get $scratch) ${vector})`);
+      this.remembered.set(key, String(this.scratchUsed));
+      this.scratchUsed += VECTOR_BYTES;
+    }
+    return scalarsAt(Number(this.remembered.get(key)), '(local.get $scratch)');
+  }
+
+  /** Turns four vectors of one site each into four of one component each, or back. */
+  transpose([a, b, c, d]: string[]): string[] {
+    const mix = (x: string, y: string, words: number[]): string => {
+      const bytes = words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte));
+      return this.define(`(i8x16.shuffle ${bytes.join(' ')} ${x} ${y})`);
+    };
+    return [
+      [0, 4, 1, 5],
+      [2, 6, 3, 7],
+    ].flatMap((half) => {
+      const [upper, lower] = [mix(a, b, half), mix(c, d, half)];
+      return [mix(upper, lower, [0, 1, 4, 5]), mix(upper, lower, [2, 3, 6, 7])];
+    });
+  }
+}
+
+export function scalarsAt(offset: number, base: string): string[] {
+  return Array.from({ length: LANES }, (_, lane) => `(i32.load offset=${offset + 4 * lane} ${base})`);
+}

@@ -1,0 +1,129 @@
+/**
+ * Prints kernels as a WebAssembly text module that updates four sites an iteration. Each kernel becomes
+ * `name(first, end, scratch)`. A sum kernel leaves one vector for each sum at `scratch`.
+ */
+import type { Expr, Operator } from '../language/expression.ts';
+import { LANES } from '../language/field.ts';
+import type { Kernel } from '../language/kernel.ts';
+import { schedule } from '../language/schedule.ts';
+import { FieldAccess } from './wasm-access.ts';
+import { ConstantPool, FunctionText } from './wasm-function.ts';
+import { MAX_PAGES, VECTOR_BYTES } from './wasm-layout.ts';
+import type { WasmLayout } from './wasm-layout.ts';
+
+export interface WasmFeatures {
+  /** Used only where it gives the same bits as the standard instruction, so results do not depend on it. */
+  relaxedSimd: boolean;
+}
+
+const isZero = (expr: Expr): boolean => expr.op === 'constant' && expr.value === 0;
+
+function instruction(op: Operator, expr: Expr, [a, b, c]: string[], { relaxedSimd }: WasmFeatures): string {
+  const shape = expr.args[0].type === 'i32' ? 'i32x4' : 'f32x4';
+  switch (op) {
+    case 'add':
+    case 'sub':
+    case 'mul':
+    case 'div':
+      return `(${shape}.${op} ${a} ${b})`;
+    case 'neg':
+    case 'abs':
+    case 'sqrt':
+      return `(${shape}.${op} ${a})`;
+    // The plain min and max spend eight instructions on NaN and signed zero.
+    case 'min':
+    case 'max':
+      return `(f32x4.p${op} ${a} ${b})`;
+    case 'less':
+      return `(${shape === 'i32x4' ? 'i32x4.lt_s' : 'f32x4.lt'} ${a} ${b})`;
+    case 'and':
+      return `(v128.and ${a} ${b})`;
+    case 'select':
+      if (isZero(expr.args[2])) return `(v128.and ${a} ${b})`;
+      return `(${relaxedSimd ? 'i32x4.relaxed_laneselect' : 'v128.bitselect'} ${b} ${c} ${a})`;
+    case 'toReal':
+      return `(f32x4.convert_i32x4_s ${a})`;
+    case 'roundToInt':
+      return `(i32x4.${relaxedSimd ? 'relaxed_trunc' : 'trunc_sat'}_f32x4_s (f32x4.nearest ${a}))`;
+  }
+}
+
+function emitFunction(
+  kernel: Kernel,
+  layout: WasmLayout,
+  pool: ConstantPool,
+  features: WasmFeatures,
+): string {
+  const { statements, written } = schedule(kernel);
+  const sums = Object.keys(kernel.sums).map((_, index) => `$sum${index}`);
+  const text = new FunctionText(sums.length);
+  const access = new FieldAccess(text, pool, layout);
+  const readers = new Map<Expr, string>();
+  const read = (expr: Expr): string => readers.get(expr) ?? '';
+
+  // What cannot change is loaded again at each use, rather than held in one of the 16 registers.
+  const isTableEntry = (expr: Expr): boolean =>
+    expr.op === 'own' && !expr.field.packed && !written.has(expr.field);
+
+  const scalarAddresses = (address: Expr): string[] =>
+    address.op === 'own' && isTableEntry(address)
+      ? access.ownScalars(address.field, address.component)
+      : text.scalars(read(address));
+
+  function compute(expr: Expr): string {
+    const args = expr.args.map(read);
+    switch (expr.op) {
+      case 'constant':
+        return expr.type === 'i32' ? pool.int(expr.value) : pool.real(expr.value);
+      case 'parameter':
+        return ConstantPool.load(layout.parameters.indexOf(expr.name) * VECTOR_BYTES);
+      case 'end':
+        return pool.int(layout.extents[expr.extent].first + layout.extents[expr.extent].count);
+      case 'site':
+        return text.define(
+          `(i32x4.add (i32x4.splat (local.get $site)) ${pool.lanes(Int32Array.of(0, 1, 2, 3))})`,
+        );
+      case 'own': {
+        const load = access.own(expr.field, expr.component);
+        return isTableEntry(expr) ? load : text.define(load);
+      }
+      case 'gather':
+        return text.define(access.gather(expr.field, args[0], expr.component));
+      case 'address':
+        return text.define(access.address(expr.field, args[0], expr.component));
+      case 'fetch':
+        return text.define(access.fetch(expr.field, scalarAddresses(expr.args[0])));
+      default:
+        return text.define(instruction(expr.op, expr, args, features));
+    }
+  }
+
+  for (const statement of statements) {
+    if (statement.kind === 'value') readers.set(statement.value, compute(statement.value));
+    else if (statement.kind === 'sum') {
+      const total = sums[statement.index];
+      text.lines.push(`(local.set ${total} (f32x4.add (local.get ${total}) ${read(statement.value)}))`);
+    } else {
+      const { store } = statement;
+      if ('address' in store) access.scatter(store.field, scalarAddresses(store.address), read(store.value));
+      else access.storeOwn(store.field, store.component, read(store.value));
+    }
+  }
+  access.finish();
+
+  return `(func (export "${kernel.name}") (param $site i32) (param $end i32) (param $scratch i32)
+${[...sums.map((total) => `(local ${total} v128)`), ...text.locals].join(' ')}
+(if (i32.lt_u (local.get $site) (local.get $end)) (then (loop $sites
+${text.lines.join('\n')}
+(br_if $sites (i32.lt_u (local.tee $site (i32.add (local.get $site) (i32.const ${LANES}))) (local.get $end))))))
+${sums.map((total, index) => `(v128.store offset=${index * VECTOR_BYTES} (local.get $scratch) (local.get ${total}))`).join('\n')})`;
+}
+
+export function emitWasm(kernels: Kernel[], layout: WasmLayout, features: WasmFeatures): string {
+  const pool = new ConstantPool(layout.parameters.length);
+  const functions = kernels.map((kernel) => emitFunction(kernel, layout, pool, features));
+  return `(module
+(import "slab" "memory" (memory ${layout.pages} ${MAX_PAGES} shared))
+${functions.join('\n')}
+${pool.dataSegment()})`;
+}

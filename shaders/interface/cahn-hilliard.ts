@@ -1,0 +1,123 @@
+/**
+ * Transport of the order parameter (Alpak 2019, eq. 9 and 23). With τ_g = 1 the populations g need no storage:
+ * streaming them is a sum of fluxes over the fluid links.
+ */
+import { inertialEquilibrium } from '../equilibria/hydrodynamic.ts';
+import {
+  abs,
+  add,
+  addInt,
+  max,
+  mul,
+  roundToInt,
+  select,
+  sub,
+  subInt,
+  toReal,
+} from '../language/arithmetic.ts';
+import { gather, int, named, own, thisSite } from '../language/expression.ts';
+import type { Int, Real, Scalar } from '../language/expression.ts';
+import type { Field } from '../language/field.ts';
+import { store } from '../language/kernel.ts';
+import type { Store } from '../language/kernel.ts';
+import { namedVector } from '../language/vector.ts';
+import type { Vector } from '../language/vector.ts';
+import { linkWeight } from '../lattices/lattice.ts';
+import type { Lattice } from '../lattices/lattice.ts';
+import type { Neighbourhood } from '../lattices/neighbourhood.ts';
+import { wellOffset } from './double-well.ts';
+
+/** φ is held as an integer, which conserves it exactly and keeps fluxes far below the spacing of FP32. */
+export const ORDER_SCALE = 2 ** 30;
+
+export const order: Field<'i32'> = { name: 'order', type: 'i32', components: 1, extent: 'cells' };
+
+/** φ as a float, for the stencils. Ghosts hold the wetting condition. */
+export const phase: Field<'f32'> = { name: 'phase', type: 'f32', components: 1, extent: 'sites' };
+
+/** What both ends of a link need of each other: φ, u and μ. */
+export const carrier: Field<'f32'> = {
+  name: 'carrier',
+  type: 'f32',
+  components: 5,
+  extent: 'cells',
+  packed: true,
+};
+
+export interface Carrier {
+  phi: Real;
+  u: Vector;
+  mu: Real;
+}
+
+function readCarrier(read: (component: number) => Real, suffix: string): Carrier {
+  return {
+    phi: named(`phi${suffix}`, read(0)),
+    u: namedVector(`u${suffix}`, (axis) => read(1 + axis)),
+    mu: named(`mu${suffix}`, read(4)),
+  };
+}
+
+export const ownCarrier = readCarrier((component) => own(carrier, component), '_here');
+
+export function storeCarrier({ phi, u, mu }: Carrier): Store[] {
+  return [phi, ...u, mu].map((value, component) => store(carrier, value, component));
+}
+
+export function toOrder(phi: Scalar): Int {
+  return roundToInt(mul(ORDER_SCALE, phi));
+}
+
+export function storeOrder(value: Int): Store[] {
+  return [store(order, value), store(phase, mul(1 / ORDER_SCALE, toReal(value)))];
+}
+
+export interface Mobility {
+  /** Γ. The mobility at the middle of an interface is Γ/2. */
+  gamma: Scalar;
+  /** The share of that which bulk fluid keeps. 1 gives a constant mobility. */
+  bulkShare: Scalar;
+}
+
+/** Eq. 20 means 1 − φ²; its printed sign is wrong. */
+function mobilityShare(phi: Real, { bulkShare }: Mobility): Real {
+  return max(abs(wellOffset(phi)), bulkShare);
+}
+
+/** g_i^eq(tail) − g_ī^eq(head), along the link from tail to head, with its diffusive part scaled. */
+export function linkFlux(
+  lattice: Lattice,
+  i: number,
+  tail: Carrier,
+  head: Carrier,
+  mobility: Mobility,
+): Real {
+  const [leaving, returning] = [tail, head].map(({ u }) => inertialEquilibrium(lattice, 0, u)(i));
+  const share = add(mobilityShare(tail.phi, mobility), mobilityShare(head.phi, mobility));
+  const advected = sub(
+    mul(tail.phi, add(leaving.even, leaving.odd)),
+    mul(head.phi, sub(returning.even, returning.odd)),
+  );
+  return add(advected, mul(linkWeight(lattice, i), mul(0.5, mobility.gamma), share, sub(tail.mu, head.mu)));
+}
+
+/** The new order parameter. Both ends of a link evaluate one expression on the same operands, so they agree. */
+export function transportedOrder({ lattice, site, isFluid }: Neighbourhood, mobility: Mobility): Int {
+  return lattice.moving.reduce((total, i) => {
+    const other = named(`across_${i}`, select(isFluid(i), site(i), thisSite));
+    const there = readCarrier((component) => gather(carrier, other, component), `_${i}`);
+    const isForward = lattice.forward.includes(i);
+    const flux = isForward
+      ? linkFlux(lattice, i, ownCarrier, there, mobility)
+      : linkFlux(lattice, lattice.opposite[i], there, ownCarrier, mobility);
+    return (isForward ? subInt : addInt)(
+      total,
+      named(`flux_${i}`, select(isFluid(i), toOrder(flux), int(0))),
+    );
+  }, own(order));
+}
+
+/** The explicit update diverges above this Γ. */
+export function mobilityLimit(a: number, kappa: number): number {
+  return 0.75 / (2 * a + (16 * kappa) / 3);
+}

@@ -1,0 +1,110 @@
+import type { Expr } from './expression.ts';
+import type { Field } from './field.ts';
+import type { Kernel, Store } from './kernel.ts';
+
+export type Statement =
+  | { kind: 'value'; value: Expr }
+  | { kind: 'store'; store: Store }
+  | { kind: 'sum'; name: string; index: number; value: Expr };
+
+/** A kernel in straight-line order, with each distinct value computed once. */
+export interface Schedule {
+  statements: Statement[];
+  uses: Map<Expr, number>;
+  fields: Field[];
+  written: Set<Field>;
+  /** Fields read at other sites, which therefore need their halos kept fresh. */
+  gathered: Set<Field>;
+  parameters: string[];
+}
+
+const COMMUTATIVE = new Set(['add', 'mul', 'and']);
+
+export function isLoad(value: Expr): value is Expr & { field: Field } {
+  return value.op === 'own' || value.op === 'gather' || value.op === 'fetch';
+}
+
+/** Common subexpression elimination: returns a function that gives one object for all equal expressions. */
+function valueNumbering(): { unify: <E extends Expr>(expr: E) => E; values: Map<Expr, number> } {
+  const seen = new Map<Expr, Expr>();
+  const byKey = new Map<string, Expr>();
+  const values = new Map<Expr, number>();
+  function unify<E extends Expr>(expr: E): E {
+    let shared = seen.get(expr);
+    if (!shared) {
+      const { args: given, label, ...operation }: Expr = expr;
+      const args = given.map(unify);
+      const numbers = args.map((arg) => values.get(arg) ?? -1);
+      if (COMMUTATIVE.has(expr.op)) numbers.sort((a, b) => a - b);
+      const key = JSON.stringify([operation, numbers]);
+      shared = byKey.get(key) ?? { ...expr, args };
+      shared.label ??= label;
+      if (!values.has(shared)) values.set(shared, values.size);
+      byKey.set(key, shared);
+      seen.set(expr, shared);
+    }
+    return shared as E;
+  }
+  return { unify, values };
+}
+
+function build(kernel: Kernel): Schedule {
+  const { unify, values } = valueNumbering();
+  const stores = kernel.stores.map((store): Store => {
+    const value = unify(store.value);
+    return 'address' in store ? { ...store, value, address: unify(store.address) } : { ...store, value };
+  });
+  const sums = Object.entries(kernel.sums).map(([name, value]) => ({ name, value: unify(value) }));
+  const all = [...values.keys()];
+  const loads = all.filter(isLoad);
+
+  const statements: Statement[] = [];
+  const uses = new Map<Expr, number>();
+  function use(value: Expr): void {
+    const count = uses.get(value) ?? 0;
+    uses.set(value, count + 1);
+    if (count > 0) return;
+    value.args.forEach(use);
+    statements.push({ kind: 'value', value });
+  }
+
+  const written = new Set<Field>();
+  for (const store of stores) {
+    use(store.value);
+    if ('address' in store) use(store.address);
+    // Updates are in place, so a field is read in full before it is first written.
+    if (!written.has(store.field)) loads.filter((load) => load.field === store.field).forEach(use);
+    written.add(store.field);
+    statements.push({ kind: 'store', store });
+  }
+  sums.forEach(({ name, value }, index) => {
+    use(value);
+    statements.push({ kind: 'sum', name, index, value });
+  });
+
+  return {
+    statements,
+    uses,
+    fields: [...new Set([...loads.map((load) => load.field), ...written])],
+    written,
+    gathered: new Set(loads.filter((load) => load.op === 'gather').map((load) => load.field)),
+    parameters: all.flatMap((value) => (value.op === 'parameter' ? [value.name] : [])),
+  };
+}
+
+const schedules = new WeakMap<Kernel, Schedule>();
+
+export function schedule(kernel: Kernel): Schedule {
+  const found = schedules.get(kernel) ?? build(kernel);
+  schedules.set(kernel, found);
+  return found;
+}
+
+/** The distinct fields and parameters of a set of kernels. */
+export function resourcesOf(kernels: Kernel[]): { fields: Field[]; parameters: string[] } {
+  const all = kernels.map(schedule);
+  return {
+    fields: [...new Set(all.flatMap((one) => one.fields))],
+    parameters: [...new Set(all.flatMap((one) => one.parameters))],
+  };
+}

@@ -1,0 +1,90 @@
+/**
+ * In-place streaming with half-way bounce-back, by the AA pattern. A cell writes f*_ī wherever it read f_i. On
+ * even steps that is its own slot i. On odd steps it is slot ī of the cell upstream, or its own slot i again
+ * when upstream is solid, which is the bounce.
+ */
+import { mul, select, sub, sum } from '../language/arithmetic.ts';
+import { addressOf, fetchAt, named, own, thisSite } from '../language/expression.ts';
+import type { Int, Real } from '../language/expression.ts';
+import type { Field } from '../language/field.ts';
+import { store, storeAt } from '../language/kernel.ts';
+import type { Store } from '../language/kernel.ts';
+import type { Lattice } from '../lattices/lattice.ts';
+import type { Neighbourhood } from '../lattices/neighbourhood.ts';
+
+/** The parity of the number of steps taken so far. */
+export type Parity = 'even' | 'odd';
+export const PARITIES = ['even', 'odd'] as const;
+
+export interface Streaming {
+  lattice: Lattice;
+  /** Offsets from the rest state, f_i − t_i, so that slow flows keep their digits in FP32. */
+  populations: Field<'f32'>;
+  /** Where f_i is on odd steps. */
+  slot(i: number): Int;
+}
+
+function populationField(lattice: Lattice, name: string): Field<'f32'> {
+  return { name, type: 'f32', components: lattice.velocities.length, extent: 'cells' };
+}
+
+/** Reads addresses from a table, component i − 1 for f_i. The fastest way when nothing else needs links. */
+export function streamByTable(lattice: Lattice): Streaming & { slots: Field<'i32'> } {
+  const slots: Field<'i32'> = {
+    name: 'slots',
+    type: 'i32',
+    components: lattice.moving.length,
+    extent: 'cells',
+  };
+  return {
+    lattice,
+    populations: populationField(lattice, 'populations'),
+    slots,
+    slot: (i) => named(`slot_${i}`, own(slots, i - 1)),
+  };
+}
+
+/** Works addresses out from the links, so that streaming and stencils share one table. */
+export function streamByLinks({ lattice, site, isFluid }: Neighbourhood, name = 'populations'): Streaming {
+  const populations = populationField(lattice, name);
+  function slot(i: number): Int {
+    const back = lattice.opposite[i];
+    const upstream = addressOf(populations, site(back), back);
+    return named(`slot_${i}`, select(isFluid(back), upstream, addressOf(populations, thisSite, i)));
+  }
+  return { lattice, populations, slot };
+}
+
+function readSlot({ populations, slot }: Streaming, parity: Parity, i: number): Real {
+  return parity === 'even' || i === 0 ? own(populations, i) : fetchAt(populations, slot(i));
+}
+
+/** The populations that have streamed in, before collision. */
+export function incoming(streaming: Streaming, parity: Parity): Real[] {
+  return streaming.lattice.velocities.map((_, i) => named(`f_${i}`, readSlot(streaming, parity, i)));
+}
+
+/** Sends the populations on their way, after collision. */
+export function sendOut(
+  { lattice, populations, slot }: Streaming,
+  parity: Parity,
+  outgoing: Real[],
+): Store[] {
+  const order = [...lattice.forward.flatMap((i) => [i, lattice.opposite[i]]), 0];
+  return order.map((i) => {
+    const value = outgoing[lattice.opposite[i]];
+    return parity === 'even' || i === 0 ? store(populations, value, i) : storeAt(populations, slot(i), value);
+  });
+}
+
+/** The mass that the last step carried from this cell to the planes above, exactly. Wall links cancel. */
+export function upwardFlux(streaming: Streaming, parity: Parity): Real {
+  const { moving, velocities } = streaming.lattice;
+  const previous = parity === 'even' ? 'odd' : 'even';
+  const downward = moving.filter((i) => velocities[i][2] < 0);
+  return sum(
+    downward.map((i) =>
+      mul(-velocities[i][2], sub(readSlot(streaming, previous, i), readSlot(streaming, parity, i))),
+    ),
+  );
+}

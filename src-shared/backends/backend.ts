@@ -1,0 +1,79 @@
+import type { Extents, Field } from '../../shaders/language/field.ts';
+import type { Kernel } from '../../shaders/language/kernel.ts';
+
+/** A kernel over a run of one slab's sites. */
+export interface Sweep {
+  kernel: Kernel;
+  slab: number;
+  first: number;
+  end: number;
+}
+
+/** Words of a field in one slab, each given as site × components + component. */
+export interface Words {
+  slab: number;
+  words: Int32Array;
+}
+
+export interface Transfer {
+  field: Field;
+  from: Words;
+  to: Words;
+  negate: boolean;
+}
+
+/** Stages run in order. The commands of one stage are independent of each other. */
+export type Stages = (Sweep | Transfer)[][];
+
+/** Values are given site after site, with a site's components together, whatever the layout in memory. */
+export interface SlabMemory {
+  /** What `addressOf` gives in a kernel. */
+  addressing(field: Field): (site: number, component: number) => number;
+  write(field: Field, first: number, values: Int32Array | Float32Array): void;
+  /** Returns the raw bits. */
+  read(field: Field, first: number, end: number): Promise<Int32Array>;
+}
+
+/** A model's kernels, compiled, with zeroed memory for every slab. */
+export interface Machine {
+  slabs: SlabMemory[];
+  setParameter(name: string, value: number): void;
+  /** Returns a function that runs the stages a number of times. */
+  prepare(stages: Stages): (times: number) => Promise<void>;
+  /** Returns a function that gives each sweep's sums, finished in FP64. */
+  prepareSums(sweeps: Sweep[]): () => Promise<number[][]>;
+  destroy(): void;
+}
+
+export interface Backend {
+  kind: 'cpu' | 'gpu';
+  /** For people: what does the work. */
+  device: string;
+  maxFieldBytes: number;
+  maxSlabBytes: number;
+  createMachine(kernels: Kernel[], slabs: Extents[]): Promise<Machine>;
+  close(): Promise<void>;
+}
+
+/** FP32 sums run over no more sites than this. */
+export const SUM_TILE = 1024;
+
+/** Splits a run of sites into pieces of at most `size`. */
+export function tilesOf({ first, end }: { first: number; end: number }, size: number): [number, number][] {
+  return Array.from({ length: Math.ceil((end - first) / size) }, (_, k) => [
+    first + k * size,
+    Math.min(end, first + (k + 1) * size),
+  ]);
+}
+
+export function addressesOf(slabs: SlabMemory[], field: Field, { slab, words }: Words): Int32Array {
+  const address = slabs[slab].addressing(field);
+  return words.map((word) => address(Math.floor(word / field.components), word % field.components));
+}
+
+export function bitsOf(values: Int32Array | Float32Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, values.length);
+}
+
+/** Flips the sign of an FP32 value when XORed with its bits. */
+export const SIGN_BIT = 1 << 31;

@@ -1,0 +1,138 @@
+import type { Model } from '../../shaders/models/model.ts';
+import type { GhostClass } from '../../shaders/walls/ghosts.ts';
+import type { SlabMemory } from '../backends/backend.ts';
+import { recentPlanes, SITE_KINDS } from './plane-scanner.ts';
+import type { PlaneScanner } from './plane-scanner.ts';
+import type { Slab } from './pore-lattice.ts';
+import { sourcePlane } from './domain.ts';
+
+/** One slab's view of the domain: the site number at each position of a plane. */
+export interface SlabSites {
+  scanner: PlaneScanner;
+  slab: Slab;
+  numbers: (z: number) => Int32Array;
+}
+
+const voidSiteOf = (slab: Slab): number => slab.extents.sites.count - 1;
+
+export function slabSites(scanner: PlaneScanner, slab: Slab): SlabSites {
+  const numbers = recentPlanes(2 * scanner.lattice.reach + 2, (z) => {
+    // Solid that has no ghost gets a number past the cells, but not that of the void site.
+    const plane = new Int32Array(scanner.area).fill(voidSiteOf(slab) - 1);
+    for (const kind of SITE_KINDS) {
+      const positions = scanner.sites(z)[kind];
+      const { first } = slab.range(kind, z);
+      for (let k = 0; k < positions.length; k++) plane[positions[k]] = first + k;
+    }
+    scanner.fillCopies(plane);
+    return plane;
+  });
+  return { scanner, slab, numbers };
+}
+
+/** For each cell of plane z, the site along each moving direction. */
+export function planeLinks({ scanner, slab, numbers }: SlabSites, z: number): Int32Array {
+  const { first, end } = slab.range('cells', z);
+  const width = scanner.lattice.moving.length;
+  const links = new Int32Array((end - first) * width);
+  const { cells } = scanner.sites(z);
+  for (const i of scanner.lattice.moving) {
+    const plane = numbers(z + scanner.lattice.velocities[i][2]);
+    const step = scanner.steps[i];
+    for (let k = 0; k < cells.length; k++) links[k * width + i - 1] = plane[cells[k] + step];
+  }
+  return links.fill(voidSiteOf(slab), cells.length * width);
+}
+
+/** The addresses that `streamByLinks` would work out. */
+function slotsFrom(
+  links: Int32Array,
+  first: number,
+  { scanner, slab }: SlabSites,
+  address: (site: number, component: number) => number,
+): Int32Array {
+  const { moving, opposite } = scanner.lattice;
+  const cellsEnd = slab.extents.cells.count;
+  const slots = new Int32Array(links.length);
+  for (let row = 0, site = first; row < links.length; row += moving.length, site++) {
+    for (let i = 1; i <= moving.length; i++) {
+      const upstream = links[row + opposite[i] - 1];
+      slots[row + i - 1] = upstream < cellsEnd ? address(upstream, opposite[i]) : address(site, i);
+    }
+  }
+  return slots;
+}
+
+/** The mean of e·n over a ghost's sources, where n points along Σ w e over all its fluid neighbours. */
+function normalDistance(
+  { lattice, steps }: PlaneScanner,
+  position: number,
+  sources: number[],
+  poreAround: Uint8Array[],
+): number {
+  let [nx, ny, nz] = [0, 0, 0];
+  for (const i of lattice.moving) {
+    if (!poreAround[i][position + steps[i]]) continue;
+    const e = lattice.velocities[i];
+    nx += lattice.weights[i] * e[0];
+    ny += lattice.weights[i] * e[1];
+    nz += lattice.weights[i] * e[2];
+  }
+  const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  if (length < 1e-12) return 0;
+  let total = 0;
+  for (const i of sources) {
+    const e = lattice.velocities[i];
+    total += e[0] * nx + e[1] * ny + e[2] * nz;
+  }
+  return total / (length * sources.length);
+}
+
+function writeGhosts(
+  { scanner, slab, numbers }: SlabSites,
+  ghosts: GhostClass,
+  z: number,
+  memory: SlabMemory,
+): void {
+  const { first, end } = slab.range(ghosts.extent, z);
+  const width = ghosts.sources.components;
+  const sources = new Int32Array((end - first) * width).fill(voidSiteOf(slab));
+  const shape = new Float32Array((end - first) * 2);
+  const poreAround = scanner.around(z, scanner.pore);
+  // Ghosts in a halo plane are copied from their owner, and need no sources.
+  const isCopied = (z < slab.from || z >= slab.to) && sourcePlane(scanner.domain, z) !== null;
+  (isCopied ? [] : scanner.sites(z)[ghosts.extent]).forEach((position, k) => {
+    const directions = scanner.sourcesOf(position, poreAround);
+    directions.forEach((i, n) => {
+      sources[k * width + n] = numbers(z + scanner.lattice.velocities[i][2])[position + scanner.steps[i]];
+    });
+    shape[2 * k] = 1 / directions.length;
+    if (scanner.isInside(position, z))
+      shape[2 * k + 1] = normalDistance(scanner, position, directions, poreAround);
+  });
+  memory.write(ghosts.sources, first, sources);
+  memory.write(ghosts.shape, first, shape);
+}
+
+/** Fills a slab's geometry tables, a plane at a time. */
+export function writeTables(
+  sites: SlabSites,
+  { links, slots, ghosts }: Model['tables'],
+  memory: SlabMemory,
+): void {
+  const { slab, scanner } = sites;
+  const { reach } = scanner.lattice;
+  for (let z = slab.from - reach; z < slab.to + reach; z++) {
+    for (const ghostClass of ghosts ?? []) writeGhosts(sites, ghostClass, z, memory);
+    if (z < slab.from || z >= slab.to || !(links ?? slots)) continue;
+    const { first } = slab.range('cells', z);
+    const neighbours = planeLinks(sites, z);
+    if (links) memory.write(links, first, neighbours);
+    if (slots)
+      memory.write(
+        slots.table,
+        first,
+        slotsFrom(neighbours, first, sites, memory.addressing(slots.populations)),
+      );
+  }
+}

@@ -1,0 +1,27 @@
+export function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+export function mean(values: number[]): number {
+  return total(values) / values.length;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+/** Largest less smallest. */
+export function spread(values: number[]): number {
+  return (
+    values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity)
+  );
+}
+
+/** For messages: three significant digits unless told otherwise, without trailing zeros. */
+export function rounded(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}
+
+export function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}

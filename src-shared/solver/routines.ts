@@ -1,0 +1,52 @@
+import type { Field } from '../../shaders/language/field.ts';
+import { schedule } from '../../shaders/language/schedule.ts';
+import { kernelsOf } from '../../shaders/models/model.ts';
+import type { Model, Pass, Region, Routine } from '../../shaders/models/model.ts';
+import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
+import type { Stages, Sweep, Transfer } from '../backends/backend.ts';
+import { fieldTransfers, populationTransfers } from '../lattice/halos.ts';
+import type { SiteKind } from '../lattice/plane-scanner.ts';
+import type { PoreLattice } from '../lattice/pore-lattice.ts';
+
+export type Planes = [from: number, to: number];
+
+const kindOf = (region: Region): SiteKind =>
+  region === 'narrowGhosts' || region === 'wideGhosts' ? region : 'cells';
+
+function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen: Planes): Sweep[] {
+  const { domain, lattice: { reach } } = lattice.scanner; // prettier-ignore
+  const nz = domain.dimensions[2];
+  const kind = kindOf(region);
+  const named: Partial<Record<Region, Planes>> = { chosen, inlet: [0, 1], outlet: [nz - 1, nz] };
+  if ((region === 'inlet' || region === 'outlet') && domain.ends !== 'walls') return [];
+  const [from, to] = named[region] ?? [-reach, nz + reach];
+  return lattice.slabs.flatMap((slab, index) => {
+    // Ghosts in an end wall belong to no slab, so every slab that sees them computes them.
+    const margin = kind === 'cells' ? 0 : reach;
+    const [low, high] = [Math.max(from, slab.from - margin), Math.min(to, slab.to + margin)];
+    return low < high ? [{ kernel, slab: index, ...slab.range(kind, low, high) }] : [];
+  });
+}
+
+/** Lays a routine over the slabs, and trades halos after each stage that makes them stale. */
+export function stagesOf(
+  lattice: PoreLattice,
+  model: Model,
+  routine: Routine,
+  parity: Parity,
+  chosen: Planes,
+): Stages {
+  const gathered = new Set(kernelsOf(model).flatMap((kernel) => [...schedule(kernel).gathered]));
+  const transfersAfter = (pass: Pass): Transfer[] => [
+    ...(pass.streams ?? []).flatMap((field: Field) => populationTransfers(lattice, field)[parity]),
+    ...[...schedule(pass.kernel).written]
+      .filter((field) => gathered.has(field))
+      .flatMap((field) => fieldTransfers(lattice, field, kindOf(pass.region))),
+  ];
+  return routine
+    .flatMap((passes) => [
+      passes.flatMap((pass) => sweepsOf(lattice, pass, chosen)).filter(({ first, end }) => first < end),
+      passes.flatMap(transfersAfter).filter(({ from }) => from.words.length > 0),
+    ])
+    .filter((stage) => stage.length > 0);
+}

@@ -1,0 +1,139 @@
+import type { Field } from '../../shaders/language/field.ts';
+import { byParity, kernelsOf } from '../../shaders/models/model.ts';
+import type { Model, Routine } from '../../shaders/models/model.ts';
+import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
+import type { Backend, Machine } from '../backends/backend.ts';
+import type { PoreLattice } from '../lattice/pore-lattice.ts';
+import { slabSites, writeTables } from '../lattice/tables.ts';
+import { stagesOf } from './routines.ts';
+import type { Planes } from './routines.ts';
+
+/** A model on a pore lattice on a back end. It steps and measures, and leaves every decision to its caller. */
+export class Solver<Parameter extends string, Action extends string, Sum extends string> {
+  readonly lattice: PoreLattice;
+  /** Since the last `start`. */
+  steps = 0;
+  private readonly model: Model<Parameter, Action, Sum>;
+  private readonly machine: Machine;
+  private readonly prepared = new Map<string, (times: number) => Promise<void>>();
+  private readonly sums: Record<Parity, () => Promise<number[][]>>;
+
+  static async create<P extends string, A extends string, S extends string>(
+    backend: Backend,
+    model: Model<P, A, S>,
+    lattice: PoreLattice,
+  ): Promise<Solver<P, A, S>> {
+    const machine = await backend.createMachine(
+      kernelsOf(model),
+      lattice.slabs.map((slab) => slab.extents),
+    );
+    lattice.slabs.forEach((slab, k) =>
+      writeTables(slabSites(lattice.scanner, slab), model.tables, machine.slabs[k]),
+    );
+    return new Solver(model, lattice, machine);
+  }
+
+  private constructor(model: Model<Parameter, Action, Sum>, lattice: PoreLattice, machine: Machine) {
+    this.model = model;
+    this.lattice = lattice;
+    this.machine = machine;
+    const planes = lattice.slabs.flatMap((slab, index) =>
+      Array.from({ length: slab.to - slab.from }, (_, k) => ({
+        slab: index,
+        ...slab.range('cells', slab.from + k),
+      })),
+    );
+    this.sums = byParity((parity) =>
+      machine.prepareSums(planes.map((plane) => ({ ...plane, kernel: model.measure[parity] }))),
+    );
+  }
+
+  /** Parameters start at zero. */
+  set(values: Partial<Record<Parameter, number>>): void {
+    for (const [name, value] of Object.entries<number | undefined>(values)) {
+      if (value !== undefined) this.machine.setParameter(name, value);
+    }
+  }
+
+  async start(): Promise<void> {
+    this.steps = 0;
+    await this.program('start', [[this.model.start, 'even']])(1);
+  }
+
+  async step(count: number): Promise<void> {
+    const steps = (...parities: Parity[]): ((times: number) => Promise<void>) =>
+      this.program(
+        parities.join(),
+        parities.map((parity) => [this.model.step[parity], parity]),
+      );
+    const lead = Math.min(count, this.steps % 2);
+    if (lead > 0) await steps('odd')(1);
+    if (count - lead > 1) await steps('even', 'odd')(Math.floor((count - lead) / 2));
+    if ((count - lead) % 2 > 0) await steps('even')(1);
+    this.steps += count;
+  }
+
+  async act(action: Action, planes: Planes = this.allPlanes, times = 1): Promise<void> {
+    await this.program(`${action} ${planes.join()}`, [[this.model.actions[action], 'even']], planes)(times);
+  }
+
+  /** The model's sums, each with one entry a plane. */
+  async measure(): Promise<Record<Sum, number[]>> {
+    const parity = this.steps % 2 === 0 ? 'even' : 'odd';
+    const planes = await this.sums[parity]();
+    const names = Object.keys(this.model.measure[parity].sums);
+    return Object.fromEntries(names.map((name, k) => [name, planes.map((sums) => sums[k])])) as Record<
+      Sum,
+      number[]
+    >;
+  }
+
+  /** Visits one component of a field at every cell, by the cell's index in the domain's mask. */
+  async read(field: Field, visit: (voxel: number, value: number) => void, component = 0): Promise<void> {
+    const { scanner, slabs } = this.lattice;
+    for (const [index, slab] of slabs.entries()) {
+      const { first, end } = slab.range('cells', slab.from, slab.to);
+      const bits = await this.machine.slabs[index].read(field, first, end);
+      const values = field.type === 'f32' ? new Float32Array(bits.buffer) : bits;
+      for (let z = slab.from; z < slab.to; z++) {
+        const start = slab.range('cells', z).first - first;
+        scanner.eachCell(z, (voxel, k) => visit(voxel, values[(start + k) * field.components + component]));
+      }
+    }
+  }
+
+  /** Sets a one-component field at every cell. Halos are not refreshed until a routine writes the field. */
+  write(field: Field, valueAt: (voxel: number) => number): void {
+    const { scanner, slabs } = this.lattice;
+    for (const [index, slab] of slabs.entries()) {
+      for (let z = slab.from; z < slab.to; z++) {
+        const { first, end } = slab.range('cells', z);
+        const values = field.type === 'f32' ? new Float32Array(end - first) : new Int32Array(end - first);
+        scanner.eachCell(z, (voxel, k) => (values[k] = valueAt(voxel)));
+        this.machine.slabs[index].write(field, first, values);
+      }
+    }
+  }
+
+  destroy(): void {
+    this.machine.destroy();
+  }
+
+  private get allPlanes(): Planes {
+    return [0, this.lattice.cellsInPlane.length];
+  }
+
+  private program(
+    key: string,
+    routines: [Routine, Parity][],
+    planes = this.allPlanes,
+  ): (times: number) => Promise<void> {
+    const run =
+      this.prepared.get(key) ??
+      this.machine.prepare(
+        routines.flatMap(([routine, parity]) => stagesOf(this.lattice, this.model, routine, parity, planes)),
+      );
+    this.prepared.set(key, run);
+    return run;
+  }
+}
