@@ -7,6 +7,12 @@ export type Axis = (typeof AXES)[number];
 export type VoxelArray =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
+export interface PageAxis {
+  /** A plural noun. */
+  name: string;
+  length: number;
+}
+
 /** An image's stored values, whatever its photometric tag says. */
 export interface Volume {
   dimensions: Dimensions;
@@ -15,6 +21,10 @@ export interface Volume {
   channels: number;
   /** From the file's metadata; null when it has none that can be trusted. */
   voxelSizeUm: number | null;
+  /** Why the sizes in the file's metadata give no voxel size, as a sentence. */
+  voxelSizeProblem?: string;
+  /** Set when the pages are not one z-stack: the axes they run through, such as 2 channels × 5 slices. */
+  hyperstack?: PageAxis[];
   /** What the reader noticed and the user should know. */
   warnings: string[];
 }

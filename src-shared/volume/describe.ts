@@ -1,0 +1,45 @@
+import { cropDimensions, resolveCrop, wholeImage } from './crop.ts';
+import { countLabels, type LabelCount, MAX_LISTED_LABELS, totalCount } from './labels.ts';
+import { choosePoreLabels } from './pore-labels.ts';
+import type { SampleSettings } from './sample.ts';
+import { type Dimensions, type Volume, voxelCount } from './volume.ts';
+import { chooseVoxelSize } from './voxel-size.ts';
+
+export interface VolumeDescription {
+  dimensions: Dimensions;
+  voxelSizeUm: number | null;
+  /** Of every finite stored value, in all channels. */
+  sampleSum: number;
+  /** Empty when there are more than `MAX_LISTED_LABELS` distinct values. */
+  labels: LabelCount[];
+  poreLabels: number[] | null;
+  /** Null until the image is segmented and its pore label is known; a note then says why. */
+  porosity: number | null;
+  notes: string[];
+}
+
+/** Describes any image, or its crop. What would stop a study is only a note here. */
+export function describeVolume(volume: Volume, settings: SampleSettings = {}): VolumeDescription {
+  const crop = resolveCrop(volume.dimensions, settings.crop);
+  const whole = countLabels(volume, wholeImage(volume.dimensions));
+  const choice = choosePoreLabels(volume, whole, settings.poreLabels);
+  const size = chooseVoxelSize(volume, settings.voxelSizeUm);
+  const { labels, sum, nonFiniteCount } = settings.crop ? countLabels(volume, crop) : whole;
+
+  const notes = [...volume.warnings, ...(choice.poreLabels ? choice.notes : [choice.problem]), ...size.notes];
+  if (!labels) notes.push(`There are over ${MAX_LISTED_LABELS} distinct values, so they are not listed.`);
+  if (nonFiniteCount > 0) notes.push(`NaN and infinite values (${nonFiniteCount}) are left out of the sum.`);
+
+  const dimensions = cropDimensions(crop);
+  const { poreLabels } = choice;
+  const pores = poreLabels && labels?.filter(({ value }) => poreLabels.includes(value));
+  return {
+    dimensions,
+    voxelSizeUm: size.voxelSizeUm,
+    sampleSum: sum,
+    labels: labels ?? [],
+    poreLabels,
+    porosity: pores ? totalCount(pores) / voxelCount(dimensions) : null,
+    notes,
+  };
+}

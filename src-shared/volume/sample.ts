@@ -1,0 +1,85 @@
+import { InputError } from '../errors.ts';
+import { cropDimensions, forEachRow, formatCrop, resolveCrop, wholeImage } from './crop.ts';
+import { countLabels } from './labels.ts';
+import { choosePoreLabels } from './pore-labels.ts';
+import { type Crop, type PoreMask, type Volume, voxelCount } from './volume.ts';
+import { chooseVoxelSize } from './voxel-size.ts';
+
+export interface SampleSettings {
+  voxelSizeUm?: number;
+  poreLabels?: number[];
+  crop?: Crop;
+}
+
+export interface LabelledPoreMask extends PoreMask {
+  poreLabels: number[];
+  porosity: number;
+  /** The reader's warnings, and every choice that was made for the user. */
+  notes: string[];
+}
+
+/** The part of an image that a study runs on. */
+export interface Sample extends LabelledPoreMask {
+  voxelSizeUm: number;
+}
+
+export function createSample(volume: Volume, settings: SampleSettings = {}): Sample {
+  // The mask comes first: asking for a voxel size is no help when the image is not even segmented.
+  const mask = createPoreMask(volume, settings);
+  const { voxelSizeUm, notes } = chooseVoxelSize(volume, settings.voxelSizeUm);
+  if (voxelSizeUm === null) {
+    const why = volume.voxelSizeProblem ? ` ${volume.voxelSizeProblem}` : '';
+    throw new InputError(
+      `The image has no voxel size.${why} Give it with --voxel-size, for example --voxel-size 5.345um.`,
+    );
+  }
+  if (!(voxelSizeUm > 0 && Number.isFinite(voxelSizeUm))) {
+    throw new InputError(`The voxel size must be above zero, for example --voxel-size 5.345um.`);
+  }
+  return { ...mask, voxelSizeUm, notes: [...mask.notes, ...notes] };
+}
+
+export function createPoreMask(volume: Volume, settings: SampleSettings = {}): LabelledPoreMask {
+  const crop = resolveCrop(volume.dimensions, settings.crop);
+  const histogram = countLabels(volume, wholeImage(volume.dimensions));
+  const choice = choosePoreLabels(volume, histogram, settings.poreLabels);
+  if (choice.poreLabels === null) throw new InputError(choice.problem);
+
+  const { poreLabels } = choice;
+  const dimensions = cropDimensions(crop);
+  const pore = new Uint8Array(voxelCount(dimensions));
+  const poreCount = poreLabels.reduce((count, label) => count + markLabel(volume, crop, label, pore), 0);
+  if (poreCount === 0) {
+    throw new InputError(
+      `The crop ${formatCrop(crop)} has no pores (label ${poreLabels.join(' or ')}). ` +
+        'Choose a larger or another --crop, or check --pore.',
+    );
+  }
+  if (poreCount === pore.length && !settings.poreLabels?.length) {
+    throw new InputError(
+      `The crop ${formatCrop(crop)} holds only label ${poreLabels[0]}, which seems to be pore. ` +
+        `Choose a larger --crop, or confirm a sample with no solid with --pore ${poreLabels[0]}.`,
+    );
+  }
+  const notes = [...volume.warnings, ...choice.notes];
+  return { dimensions, pore, poreLabels, porosity: poreCount / pore.length, notes };
+}
+
+/** Returns how many voxels it marked. */
+function markLabel(volume: Volume, crop: Crop, label: number, pore: Uint8Array): number {
+  const { data } = volume;
+  let rowOffset = 0;
+  let total = 0;
+  forEachRow(volume, crop, (start, end) => {
+    const shift = rowOffset - start;
+    let count = 0;
+    for (let i = start; i < end; i++) {
+      if (data[i] !== label) continue;
+      pore[i + shift] = 1;
+      count++;
+    }
+    total += count;
+    rowOffset += end - start;
+  });
+  return total;
+}

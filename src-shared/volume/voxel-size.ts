@@ -1,0 +1,23 @@
+import type { Volume } from './volume.ts';
+
+/** Files round their resolution, so sizes this close are the same size. */
+export function isSameLength(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-3 * Math.max(a, b);
+}
+
+/** A given size wins over the file's. */
+export function chooseVoxelSize(
+  { voxelSizeUm: fileUm }: Volume,
+  givenUm: number | undefined,
+): { voxelSizeUm: number | null; notes: string[] } {
+  const notes = [];
+  if (fileUm !== null && givenUm === undefined) {
+    notes.push(`Voxel size ${fileUm} µm, from the image's metadata.`);
+  }
+  if (fileUm !== null && givenUm !== undefined && !isSameLength(fileUm, givenUm)) {
+    notes.push(
+      `Using the given voxel size of ${givenUm} µm, although the image's metadata says ${fileUm} µm.`,
+    );
+  }
+  return { voxelSizeUm: givenUm ?? fileUm, notes };
+}
