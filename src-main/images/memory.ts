@@ -1,0 +1,45 @@
+import { constants } from 'node:buffer';
+import { freemem, totalmem } from 'node:os';
+import { InputError } from '../../src-shared/errors.ts';
+import { type Dimensions, voxelCount } from '../../src-shared/volume/volume.ts';
+
+export function availableBytes(): number {
+  // macOS counts its file cache as used, so its free memory is always near zero.
+  if (process.platform === 'darwin') return totalmem();
+  return process.availableMemory?.() || freemem();
+}
+
+/** Refuses from the header alone, before anything is allocated. */
+export function requireRoom(
+  path: string,
+  dimensions: Dimensions,
+  bytesPerVoxel: number,
+  maxBytes: number,
+): void {
+  const bytes = voxelCount(dimensions) * bytesPerVoxel;
+  const limit = Math.min(maxBytes, constants.MAX_LENGTH);
+  if (bytes <= limit) return;
+  const cause = limit < maxBytes ? 'this version of Node holds at most' : 'the memory limit is';
+  const remedy = limit < maxBytes ? 'use Node 22 or later' : 'make more memory available';
+  throw new InputError(
+    `${path} is ${dimensions.join(' × ')} voxels and needs ${formatBytes(bytes)} of memory, but ${cause} ` +
+      `${formatBytes(limit)}. Save a part of it, up to ${Math.floor(Math.cbrt(limit / bytesPerVoxel))}³ voxels, ` +
+      `as its own file, or ${remedy}.`,
+  );
+}
+
+export function allocate(path: string, bytes: number): ArrayBuffer {
+  try {
+    return new ArrayBuffer(bytes);
+  } catch {
+    throw new InputError(
+      `${path} needs ${formatBytes(bytes)} of memory, which the system refused. Save a part of it as its own file.`,
+    );
+  }
+}
+
+function formatBytes(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
+}

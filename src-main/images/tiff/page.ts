@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto';
+import { damaged, type ImageFile, unsupported } from '../image-file.ts';
+import { type Directory, readDirectories } from './directory.ts';
+import { findSampleType, type SampleType, sampleTypeName } from './sample-type.ts';
+import { COMPRESSION, TAG } from './tags.ts';
+
+/** A full-resolution page whose encoding is one that we decode. */
+export interface Page {
+  directory: Directory;
+  width: number;
+  height: number;
+  channels: number;
+  type: SampleType;
+  compression: number;
+  predictor: number;
+  /** Each channel has strips or tiles of its own. */
+  planar: boolean;
+  /** FillOrder 2: the lowest bit of each byte comes first. */
+  reversedBits: boolean;
+  t4Options: number;
+  orientation: number;
+  /** Equal for pages that show equal values alike. */
+  colouring: string;
+}
+
+export const PREDICTOR = { none: 1, horizontal: 2, floatingPoint: 3 } as const;
+
+const MAX_SIDE = 1e6;
+const YCBCR = 6;
+const REDUCED_OR_MASK = 0b101;
+const OLD_STYLE_REDUCED = 2;
+const REFUSED_COMPRESSIONS: Record<number, string | undefined> = {
+  2: 'CCITT run-length',
+  6: 'JPEG',
+  7: 'JPEG',
+  34712: 'JPEG 2000',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+  50001: 'WebP',
+};
+
+export function readPages(file: ImageFile): Page[] {
+  const pages = readDirectories(file)
+    .filter((directory) => (directory.number(TAG.newSubfileType, 0) & REDUCED_OR_MASK) === 0)
+    .filter((directory) => directory.number(TAG.subfileType, 1) !== OLD_STYLE_REDUCED)
+    .map(describePage);
+  if (pages.length === 0) throw damaged(file.path, 'it holds no full-resolution page');
+  return pages;
+}
+
+function describePage(directory: Directory): Page {
+  const { path } = directory.file;
+  const [width, height] = [directory.number(TAG.width, 0), directory.number(TAG.height, 0)];
+  const channels = directory.number(TAG.samplesPerPixel, 1);
+  if (![width, height, channels].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
+    throw damaged(
+      path,
+      `a page claims ${width} × ${height} × ${channels} values; each must be 1 to ${MAX_SIDE}`,
+    );
+  }
+
+  const compression = directory.number(TAG.compression, COMPRESSION.none);
+  if (!Object.values<number>(COMPRESSION).includes(compression)) {
+    throw unsupported(path, `${REFUSED_COMPRESSIONS[compression] ?? `type ${compression}`} compression`);
+  }
+  const photometric = directory.number(TAG.photometric, 1);
+  if (photometric === YCBCR) throw unsupported(path, 'YCbCr colour');
+  if (directory.number(TAG.imageDepth, 1) !== 1) throw unsupported(path, 'three-dimensional pages');
+
+  const type = readSampleType(directory);
+  const isFax = compression === COMPRESSION.group3 || compression === COMPRESSION.group4;
+  if (isFax && type.bits * channels !== 1) throw unsupported(path, 'CCITT compression on more than 1 bit');
+  return {
+    directory,
+    width,
+    height,
+    channels,
+    type,
+    compression,
+    predictor: readPredictor(directory, compression, type),
+    planar: directory.number(TAG.planarConfiguration, 1) === 2,
+    reversedBits: directory.number(TAG.fillOrder, 1) === 2,
+    t4Options: directory.number(TAG.t4Options, 0),
+    orientation: directory.number(TAG.orientation, 1),
+    colouring: createHash('sha256')
+      .update(`${photometric}`)
+      .update(directory.bytes(TAG.colourMap))
+      .digest('hex'),
+  };
+}
+
+function readSampleType(directory: Directory): SampleType {
+  const { path } = directory.file;
+  const [bits, format] = [TAG.bitsPerSample, TAG.sampleFormat].map((tag) => {
+    const values = new Set(directory.numbers(tag));
+    if (values.size > 1) throw unsupported(path, 'channels of different types');
+    return [...values][0] ?? 1;
+  });
+  const type = findSampleType(bits, format);
+  if (!type) throw unsupported(path, `${sampleTypeName(bits, format)} values`);
+  return type;
+}
+
+function readPredictor(directory: Directory, compression: number, type: SampleType): number {
+  const predictor = directory.number(TAG.predictor, PREDICTOR.none);
+  if (predictor === PREDICTOR.none) return predictor;
+  // With other compressions libtiff ignores the tag and tifffile obeys it, so such a file has two readings.
+  const predicts = [COMPRESSION.lzw, COMPRESSION.deflate, COMPRESSION.oldDeflate].some(
+    (c) => c === compression,
+  );
+  const fits =
+    (predictor === PREDICTOR.horizontal && type.bits >= 8 && type.bits <= 32) ||
+    (predictor === PREDICTOR.floatingPoint && type.name.endsWith('float'));
+  if (predicts && fits) return predictor;
+  throw unsupported(
+    directory.file.path,
+    `predictor ${predictor} on ${type.name} values with this compression`,
+  );
+}
