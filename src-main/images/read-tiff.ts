@@ -7,7 +7,7 @@ import { decodePage } from './tiff/decode-page.ts';
 import { followingPlanes } from './tiff/following-planes.ts';
 import { readPages } from './tiff/page.ts';
 
-export async function readTiff(file: ImageFile, maxBytes: number): Promise<Volume> {
+export function readTiff(file: ImageFile, maxBytes: number): Volume {
   const pages = readPages(file);
   const [first] = pages;
   const warnings = requireEqualPages(pages, (z) => `page ${z + 1} of ${file.path}`);
@@ -36,7 +36,7 @@ export async function readTiff(file: ImageFile, maxBytes: number): Promise<Volum
 
   const { plane, ...stack } = allocateStack(file.path, first, depth);
   for (let z = 0; z < depth; z++) {
-    await decodePage(file, pages[z] ?? first, chunks[z], plane(z));
+    decodePage(file, pages[z] ?? first, chunks[z], plane(z));
   }
   const meaning = interpretMetadata(metadata, { depth, oneFilePerSlice: false });
   return { ...stack, ...meaning, warnings: [...warnings, ...meaning.warnings] };

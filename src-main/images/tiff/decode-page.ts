@@ -5,16 +5,11 @@ import type { Page } from './page.ts';
 import { toStoredValues } from './stored-values.ts';
 
 /** Fills `plane` with the page's stored values: little-endian, channels interleaved. */
-export async function decodePage(
-  file: ImageFile,
-  page: Page,
-  chunks: Chunk[],
-  plane: Uint8Array,
-): Promise<void> {
+export function decodePage(file: ImageFile, page: Page, chunks: Chunk[], plane: Uint8Array): void {
   for (const chunk of chunks) {
     const encoded = file.read(chunk.offset, chunk.byteCount);
     if (page.reversedBits) reverseBits(encoded);
-    const bytes = await decompress(encoded, page, chunk);
+    const bytes = decompress(encoded, page, chunk);
     const needed = chunk.rows * chunk.rowBytes;
     if (!bytes || bytes.length < needed || bytes.length > chunk.maxRows * chunk.rowBytes) {
       throw damaged(file.path, `the compressed data at byte ${chunk.offset} is truncated or corrupt`);

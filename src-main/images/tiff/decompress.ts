@@ -1,4 +1,4 @@
-import type { BaseDecoder } from 'geotiff';
+import { inflateSync } from 'node:zlib';
 import type { Chunk } from './chunks.ts';
 import { decodeFax } from './fax.ts';
 import type { Page } from './page.ts';
@@ -6,19 +6,14 @@ import { measureLzw, measurePackBits } from './stream-length.ts';
 import { COMPRESSION } from './tags.ts';
 import { utifCodecs } from './utif.ts';
 
-let inflater: Promise<BaseDecoder> | undefined;
-
 /** Exactly the bytes that the chunk encodes, or undefined when it is corrupt. */
-export async function decompress(
-  encoded: Uint8Array<ArrayBuffer>,
-  page: Page,
-  chunk: Chunk,
-): Promise<Uint8Array | undefined> {
+export function decompress(encoded: Uint8Array, page: Page, chunk: Chunk): Uint8Array | undefined {
+  const maxLength = chunk.maxRows * chunk.rowBytes;
   const decodeMeasured = (
     length: number | undefined,
     decode: (target: Uint8Array) => number,
   ): Uint8Array | undefined => {
-    if (length === undefined || length > chunk.maxRows * chunk.rowBytes) return undefined;
+    if (length === undefined || length > maxLength) return undefined;
     const target = new Uint8Array(length);
     return decode(target) >= length ? target : undefined;
   };
@@ -38,18 +33,14 @@ export async function decompress(
     case COMPRESSION.group4:
       return decodeFax(encoded, page, chunk);
     default:
-      return inflate(encoded);
+      return inflate(encoded, maxLength);
   }
 }
 
-/** utif2 drops Deflate's checksum, and geotiff verifies it. */
-async function inflate(encoded: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
-  // The layout is only used for predictors, which are undone later.
-  const layout = { tileWidth: 1, tileHeight: 1, predictor: 1, bitsPerSample: 8, planarConfiguration: 1 };
-  inflater ??= import('geotiff').then(({ getDecoder }) => getDecoder(COMPRESSION.deflate, layout));
-  const decoder = await inflater;
+/** utif2 drops Deflate's checksum. zlib verifies it, and stops at the size that the chunk may have. */
+function inflate(encoded: Uint8Array, maxOutputLength: number): Uint8Array | undefined {
   try {
-    return new Uint8Array(await decoder.decodeBlock(encoded.buffer));
+    return inflateSync(encoded, { maxOutputLength });
   } catch {
     return undefined;
   }

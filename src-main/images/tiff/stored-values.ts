@@ -3,8 +3,7 @@ import { type Page, PREDICTOR } from './page.ts';
 
 /**
  * Turns a chunk's decompressed rows into little-endian values of whole bytes.
- * Neither decoder is trusted with this: utif2 swaps only 16-bit values, and geotiff undoes the
- * predictor before it swaps.
+ * utif2 is not trusted with this, since it swaps only 16-bit values.
  */
 export function toStoredValues(bytes: Uint8Array, page: Page, chunk: Chunk): Uint8Array {
   const { type } = page;
