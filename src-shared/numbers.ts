@@ -25,3 +25,7 @@ export function rounded(value: number, digits = 3): number {
 export function radians(degrees: number): number {
   return (degrees * Math.PI) / 180;
 }
+
+export function degrees(angle: number): number {
+  return (angle * 180) / Math.PI;
+}

@@ -1,6 +1,7 @@
 import { add, mul, sub, sum } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
+import { simplify } from '../language/simplify.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import type { Lattice } from '../lattices/lattice.ts';
@@ -10,17 +11,17 @@ export type Distribution = (i: number) => { even: Real; odd: Real };
 
 export function halves(lattice: Lattice, f: Real[]): Distribution {
   return (i) => ({
-    even: mul(0.5, add(f[i], f[lattice.opposite[i]])),
-    odd: mul(0.5, sub(f[i], f[lattice.opposite[i]])),
+    even: mul(0.5, named(`sum_${i}`, add(f[i], f[lattice.opposite[i]]))),
+    odd: mul(0.5, named(`difference_${i}`, sub(f[i], f[lattice.opposite[i]]))),
   });
 }
 
 /** Joins the halves again. The rest population takes what is left of the density, which conserves mass. */
 export function whole(lattice: Lattice, distribution: Distribution, density: Real): Real[] {
   const f: Real[] = [];
-  const evens = lattice.forward.map((i) => {
-    const parts = distribution(i);
-    const [even, odd] = [named(`even_${i}`, parts.even), named(`odd_${i}`, parts.odd)];
+  const parts = simplify(lattice.forward.map(distribution).flatMap(({ even, odd }) => [even, odd]));
+  const evens = lattice.forward.map((i, k) => {
+    const [even, odd] = [named(`even_${i}`, parts[2 * k]), named(`odd_${i}`, parts[2 * k + 1])];
     f[i] = add(even, odd);
     f[lattice.opposite[i]] = sub(even, odd);
     return even;

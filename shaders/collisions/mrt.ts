@@ -1,6 +1,7 @@
 import { add, div, mul, sub, sum } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
+import { simplify } from '../language/simplify.ts';
 import type { Lattice, Offset } from '../lattices/lattice.ts';
 import { densityOf, halves, whole } from './moments.ts';
 import type { Distribution } from './moments.ts';
@@ -47,21 +48,22 @@ export function collide(
   function relax(i: number, part: 'even' | 'odd'): Real {
     const rate = rates[part];
     return add(
-      mul(sub(1, rate), current(i)[part]),
+      mul(named(`${part}Kept`, sub(0.5, mul(0.5, rate))), 2, current(i)[part]),
       mul(rate, equilibrium(i)[part]),
-      mul(sub(1, mul(0.5, rate)), force(i)[part]),
+      mul(named(`${part}Forced`, sub(1, mul(0.5, rate))), force(i)[part]),
     );
   }
 
   const departure = (i: number): Real =>
-    named(`departure_${i}`, add(sub(current(i).even, equilibrium(i).even), mul(0.5, force(i).even)));
-
-  const corrections = (rates.own?.modes ?? []).map((mode, k) => {
-    const basis = lattice.velocities.map(mode);
-    const norm = basis.reduce((total, b) => total + b * b, 0);
-    const moment = sum(lattice.forward.map((i) => mul((2 * basis[i]) / norm, departure(i))));
-    return { basis, size: named(`mode_${k}`, mul(sub(rates.even, rates.own?.rate ?? 0), moment)) };
-  });
+    add(sub(current(i).even, equilibrium(i).even), mul(0.5, force(i).even));
+  const bases = (rates.own?.modes ?? []).map((mode) => lattice.velocities.map(mode));
+  const moments = simplify(
+    bases.map((basis) => sum(lattice.forward.map((i) => mul(2 * basis[i], departure(i))))),
+  );
+  const corrections = bases.map((basis, k) => ({
+    basis: basis.map((b) => b / basis.reduce((norm, c) => norm + c * c, 0)),
+    size: named(`mode_${k}`, mul(sub(rates.even, rates.own?.rate ?? 0), moments[k])),
+  }));
 
   const collided: Distribution = (i) => ({
     even: add(relax(i, 'even'), ...corrections.map(({ basis, size }) => mul(basis[i], size))),

@@ -1,9 +1,11 @@
 import { LANES } from '../language/field.ts';
 import type { Field } from '../language/field.ts';
-import { scalarsAt } from './wasm-function.ts';
+import { lanesOf } from './wasm-function.ts';
 import type { ConstantPool, FunctionText } from './wasm-function.ts';
 import { componentBytes, VECTOR_BYTES } from './wasm-layout.ts';
 import type { WasmLayout } from './wasm-layout.ts';
+
+const CACHE_LINE_BYTES = 64;
 
 /** Loads and stores for four sites at a time. Addresses are byte offsets within a field. */
 export class FieldAccess {
@@ -20,20 +22,38 @@ export class FieldAccess {
   }
 
   own(field: Field, component: number): string {
-    if (field.packed) return this.fromRecords(field, this.ownRecords(field), component);
+    if (field.packed) return this.fromRecords(field, this.ownRecords(field), component, 0);
     return `(v128.load offset=${this.offset(field, component)} ${this.ownBase(field)})`;
   }
 
-  /** The four lanes of `own`, for a table whose entries are addresses already. */
-  ownScalars(field: Field, component: number): string[] {
-    return scalarsAt(this.offset(field, component), this.ownBase(field));
+  /**
+   * Reads a field `$ahead` sites on, and drops the result. WebAssembly has no prefetch, but the processor
+   * follows this steady stream, and so brings in the next plane before the scattered reads reach it.
+   */
+  prefetch(field: Field): void {
+    const last = this.layout.extents[field.extent].count - LANES;
+    const site = this.text.share('(i32.add (local.get $site) (local.get $ahead))', 'i32');
+    const within = `(select ${site} (i32.const ${last}) (i32.lt_u ${site} (i32.const ${last})))`;
+    const base = this.text.define(`(i32.mul ${within} (i32.const ${4 * field.components}))`, 'i32');
+    for (let byte = 0; byte < VECTOR_BYTES * field.components; byte += CACHE_LINE_BYTES) {
+      this.text.lines.push(`(drop (i32.load offset=${this.offset(field, 0) + byte} ${base}))`);
+    }
   }
 
-  gather(field: Field, sites: string, component: number): string {
-    const addresses = this.text.scalars(this.siteAddresses(field, sites));
-    return field.packed
-      ? this.fromRecords(field, addresses, component)
-      : this.fetch(field, addresses, component);
+  /** The four lanes of `own`, loaded one by one, which beats splitting the vector. */
+  ownScalars(field: Field, component: number): string[] {
+    const [offset, base] = [this.offset(field, component), this.ownBase(field)];
+    return Array.from({ length: LANES }, (_, lane) => `(i32.load offset=${offset + 4 * lane} ${base})`);
+  }
+
+  /** `sites` is a vector or four scalars. `wanted` is every component that the kernel reads at them. */
+  gather(field: Field, sites: string | string[], component: number, wanted: number[]): string {
+    const addresses = Array.isArray(sites)
+      ? sites.map((site) => this.recordAddress(field, site))
+      : lanesOf(this.siteAddresses(field, sites));
+    if (!field.packed || wanted.length === 1) return this.fetch(field, addresses, component);
+    const start = Math.min(...wanted, Math.max(0, field.components - LANES));
+    return this.fromRecords(field, addresses, component, start);
   }
 
   address(field: Field, sites: string, component: number): string {
@@ -90,7 +110,12 @@ export class FieldAccess {
   }
 
   private ownBase(field: Field): string {
-    const index = `(i32.sub (local.get $site) (i32.const ${this.layout.extents[field.extent].first}))`;
+    return this.recordAddress(field, '(local.get $site)');
+  }
+
+  /** Right for any site of a field that keeps a site's words together, and for the first of a block otherwise. */
+  private recordAddress(field: Field, site: string): string {
+    const index = `(i32.sub ${site} (i32.const ${this.layout.extents[field.extent].first}))`;
     return this.text.share(`(i32.mul ${index} (i32.const ${4 * field.components}))`, 'i32');
   }
 
@@ -114,8 +139,8 @@ export class FieldAccess {
     return this.text.share(`(i32x4.add ${words} (i32x4.mul ${blocks} ${blockGap}))`);
   }
 
-  private fromRecords(field: Field, addresses: string[], component: number): string {
-    const first = component - (component % LANES);
+  private fromRecords(field: Field, addresses: string[], component: number, start: number): string {
+    const first = component - ((component - start) % LANES);
     if (first + LANES > field.components) return this.fetch(field, addresses, component);
     const loads = addresses.map((address) => `(v128.load offset=${this.offset(field, first)} ${address})`);
     const components =

@@ -1,5 +1,5 @@
 import { LANES } from '../language/field.ts';
-import { POOL_BYTES, SCRATCH_BYTES, VECTOR_BYTES } from './wasm-layout.ts';
+import { POOL_BYTES, VECTOR_BYTES } from './wasm-layout.ts';
 
 /**
  * Constants live in memory, after the parameters. One load a use is cheaper than the three instructions and
@@ -39,16 +39,11 @@ export class ConstantPool {
   }
 }
 
-/** The text of one function's loop body, with its locals and scratch slots. */
+/** The text of one function's loop body, with its locals. */
 export class FunctionText {
   readonly locals: string[] = [];
   readonly lines: string[] = [];
   private readonly remembered = new Map<string, string>();
-  private scratchUsed: number;
-
-  constructor(reservedVectors: number) {
-    this.scratchUsed = reservedVectors * VECTOR_BYTES;
-  }
 
   /** Computes a value into a new local, and returns the text that reads it. */
   define(value: string, type: 'v128' | 'i32' = 'v128'): string {
@@ -63,18 +58,6 @@ export class FunctionText {
     const reader = this.remembered.get(value) ?? this.define(value, type);
     this.remembered.set(value, reader);
     return reader;
-  }
-
-  /** Splits a vector into scalars through scratch memory, which is faster than extracting lanes. */
-  scalars(vector: string): string[] {
-    const key = `scalars ${vector}`;
-    if (!this.remembered.has(key)) {
-      if (this.scratchUsed >= SCRATCH_BYTES) throw new Error('The kernel gathers from too many addresses.');
-      this.lines.push(`(v128.store offset=${this.scratchUsed} (local.get $scratch) ${vector})`);
-      this.remembered.set(key, String(this.scratchUsed));
-      this.scratchUsed += VECTOR_BYTES;
-    }
-    return scalarsAt(Number(this.remembered.get(key)), '(local.get $scratch)');
   }
 
   /** Turns four vectors of one site each into four of one component each, or back. */
@@ -93,6 +76,7 @@ export class FunctionText {
   }
 }
 
-export function scalarsAt(offset: number, base: string): string[] {
-  return Array.from({ length: LANES }, (_, lane) => `(i32.load offset=${offset + 4 * lane} ${base})`);
+/** Splitting a vector through memory instead stalls on the store, and takes twice as long. */
+export function lanesOf(vector: string): string[] {
+  return Array.from({ length: LANES }, (_, lane) => `(i32x4.extract_lane ${lane} ${vector})`);
 }

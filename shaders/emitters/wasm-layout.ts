@@ -10,8 +10,8 @@ export const MAX_PAGES = 32768;
 /** Room for parameters and constants, each repeated across a vector. */
 export const POOL_BYTES = 16384;
 
-/** Each thread's room for address vectors and sums. */
-export const SCRATCH_BYTES = 16384;
+/** Each thread's room for sums. */
+const SCRATCH_BYTES = 1024;
 
 /** Where one slab's data lies in its WebAssembly memory: the pool, then scratch, then the fields. */
 export interface WasmLayout {

@@ -1,18 +1,18 @@
 /**
  * Prints kernels as a WebAssembly text module that updates four sites an iteration. Each kernel becomes
- * `name(first, end, scratch)`. A sum kernel leaves one vector for each sum at `scratch`.
+ * `name(first, end, scratch, ahead)`. A sum kernel leaves one vector for each sum at `scratch`.
  */
 import type { Expr, Operator } from '../language/expression.ts';
 import { LANES } from '../language/field.ts';
 import type { Kernel } from '../language/kernel.ts';
 import { schedule } from '../language/schedule.ts';
 import { FieldAccess } from './wasm-access.ts';
-import { ConstantPool, FunctionText } from './wasm-function.ts';
+import { ConstantPool, FunctionText, lanesOf } from './wasm-function.ts';
 import { MAX_PAGES, VECTOR_BYTES } from './wasm-layout.ts';
 import type { WasmLayout } from './wasm-layout.ts';
 
 export interface WasmFeatures {
-  /** Used only where it gives the same bits as the standard instruction, so results do not depend on it. */
+  /** Brings fused multiply-adds, so results differ in their last bits with and without it. */
   relaxedSimd: boolean;
 }
 
@@ -54,9 +54,10 @@ function emitFunction(
   pool: ConstantPool,
   features: WasmFeatures,
 ): string {
-  const { statements, written } = schedule(kernel);
+  const { statements, written, uses } = schedule(kernel);
+  const values = [...uses.keys()];
   const sums = Object.keys(kernel.sums).map((_, index) => `$sum${index}`);
-  const text = new FunctionText(sums.length);
+  const text = new FunctionText();
   const access = new FieldAccess(text, pool, layout);
   const readers = new Map<Expr, string>();
   const read = (expr: Expr): string => readers.get(expr) ?? '';
@@ -65,10 +66,21 @@ function emitFunction(
   const isTableEntry = (expr: Expr): boolean =>
     expr.op === 'own' && !expr.field.packed && !written.has(expr.field);
 
-  const scalarAddresses = (address: Expr): string[] =>
-    address.op === 'own' && isTableEntry(address)
-      ? access.ownScalars(address.field, address.component)
-      : text.scalars(read(address));
+  const tableScalars = (expr: Expr): string[] | undefined =>
+    expr.op === 'own' && isTableEntry(expr) ? access.ownScalars(expr.field, expr.component) : undefined;
+  const scalarAddresses = (address: Expr): string[] => tableScalars(address) ?? lanesOf(read(address));
+
+  // Rounded values must come out the same at both ends of a link, and the two ends would fuse differently.
+  const mayFuse = features.relaxedSimd && !values.some((value) => value.op === 'roundToInt');
+
+  /** The product that this absorbs is left unused, and the compiler drops it. */
+  function fused(expr: Expr): string | undefined {
+    if (!mayFuse || expr.type !== 'f32' || (expr.op !== 'add' && expr.op !== 'sub')) return undefined;
+    const side = expr.args.findLastIndex((arg) => arg.op === 'mul' && uses.get(arg) === 1);
+    if (side < 0 || (expr.op === 'sub' && side === 0)) return undefined;
+    const operands = [...expr.args[side].args, expr.args[1 - side]].map(read);
+    return `(f32x4.relaxed_${expr.op === 'add' ? 'madd' : 'nmadd'} ${operands.join(' ')})`;
+  }
 
   function compute(expr: Expr): string {
     const args = expr.args.map(read);
@@ -87,17 +99,27 @@ function emitFunction(
         const load = access.own(expr.field, expr.component);
         return isTableEntry(expr) ? load : text.define(load);
       }
-      case 'gather':
-        return text.define(access.gather(expr.field, args[0], expr.component));
+      case 'gather': {
+        const wanted = values.flatMap((other) =>
+          other.op === 'gather' && other.field === expr.field && other.args[0] === expr.args[0]
+            ? [other.component]
+            : [],
+        );
+        const sites = (expr.field.packed || expr.field.components === 1) && tableScalars(expr.args[0]);
+        return text.define(access.gather(expr.field, sites || args[0], expr.component, wanted));
+      }
       case 'address':
         return text.define(access.address(expr.field, args[0], expr.component));
       case 'fetch':
         return text.define(access.fetch(expr.field, scalarAddresses(expr.args[0])));
       default:
-        return text.define(instruction(expr.op, expr, args, features));
+        return text.define(fused(expr) ?? instruction(expr.op, expr, args, features));
     }
   }
 
+  for (const field of new Set(values.flatMap((value) => (value.op === 'fetch' ? [value.field] : [])))) {
+    access.prefetch(field);
+  }
   for (const statement of statements) {
     if (statement.kind === 'value') readers.set(statement.value, compute(statement.value));
     else if (statement.kind === 'sum') {
@@ -111,7 +133,7 @@ function emitFunction(
   }
   access.finish();
 
-  return `(func (export "${kernel.name}") (param $site i32) (param $end i32) (param $scratch i32)
+  return `(func (export "${kernel.name}") (param $site i32) (param $end i32) (param $scratch i32) (param $ahead i32)
 ${[...sums.map((total) => `(local ${total} v128)`), ...text.locals].join(' ')}
 (if (i32.lt_u (local.get $site) (local.get $end)) (then (loop $sites
 ${text.lines.join('\n')}

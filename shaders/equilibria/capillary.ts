@@ -34,6 +34,6 @@ export function capillaryEquilibrium(
   return (i) => {
     const e = D3Q19.velocities[i];
     const capillary = sum(STRESSES.map(([alpha, beta], k) => mul(stressWeight(e, alpha, beta), stresses[k])));
-    return { even: named(`equilibrium_${i}`, add(flow(i).even, capillary)), odd: flow(i).odd };
+    return { even: add(flow(i).even, capillary), odd: flow(i).odd };
   };
 }

@@ -2,7 +2,6 @@
  * Transport of the order parameter (Alpak 2019, eq. 9 and 23). With τ_g = 1 the populations g need no storage:
  * streaming them is a sum of fluxes over the fluid links.
  */
-import { inertialEquilibrium } from '../equilibria/hydrodynamic.ts';
 import {
   abs,
   add,
@@ -11,6 +10,7 @@ import {
   mul,
   roundToInt,
   select,
+  square,
   sub,
   subInt,
   toReal,
@@ -20,12 +20,11 @@ import type { Int, Real, Scalar } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store } from '../language/kernel.ts';
 import type { Store } from '../language/kernel.ts';
-import { namedVector } from '../language/vector.ts';
+import { dot, namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { linkWeight } from '../lattices/lattice.ts';
 import type { Lattice } from '../lattices/lattice.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
-import { wellOffset } from './double-well.ts';
 
 /** φ is held as an integer, which conserves it exactly and keeps fluxes far below the spacing of FP32. */
 export const ORDER_SCALE = 2 ** 30;
@@ -50,18 +49,25 @@ export interface Carrier {
   mu: Real;
 }
 
+/** In this order, what most links need lies in four adjacent words. */
+export const CARRIED = { u: [0, 1, 4], phi: 2, mu: 3 };
+
 function readCarrier(read: (component: number) => Real, suffix: string): Carrier {
   return {
-    phi: named(`phi${suffix}`, read(0)),
-    u: namedVector(`u${suffix}`, (axis) => read(1 + axis)),
-    mu: named(`mu${suffix}`, read(4)),
+    phi: named(`phi${suffix}`, read(CARRIED.phi)),
+    u: namedVector(`u${suffix}`, (axis) => read(CARRIED.u[axis])),
+    mu: named(`mu${suffix}`, read(CARRIED.mu)),
   };
 }
 
 export const ownCarrier = readCarrier((component) => own(carrier, component), '_here');
 
 export function storeCarrier({ phi, u, mu }: Carrier): Store[] {
-  return [phi, ...u, mu].map((value, component) => store(carrier, value, component));
+  return [
+    store(carrier, phi, CARRIED.phi),
+    store(carrier, mu, CARRIED.mu),
+    ...u.map((speed, axis) => store(carrier, speed, CARRIED.u[axis])),
+  ];
 }
 
 export function toOrder(phi: Scalar): Int {
@@ -79,26 +85,30 @@ export interface Mobility {
   bulkShare: Scalar;
 }
 
-/** Eq. 20 means 1 − φ²; its printed sign is wrong. */
+/** Eq. 20 means 1 − φ²; its printed sign is wrong. The size counts, so that φ can settle where walls lift it past 1. */
 function mobilityShare(phi: Real, { bulkShare }: Mobility): Real {
-  return max(abs(wellOffset(phi)), bulkShare);
+  return max(abs(sub(square(phi), 1)), bulkShare);
+}
+
+/**
+ * The advective part of g_i^eq, over w_i. It has the moments φu and φuu of eq. 23, but spreads φuu over the
+ * links so that each needs only the velocity components along it.
+ */
+function advected(lattice: Lattice, i: number, { phi, u }: Carrier, sense: 1 | -1): Real {
+  const e = lattice.velocities[i];
+  const [a, b = a] = [0, 1, 2].filter((axis) => e[axis] !== 0);
+  const momentumFlux = mul((e[a] * e[b] * (a === b ? 1 / 2 : 1 / 4)) / linkWeight(lattice, i), u[a], u[b]);
+  return mul(phi, add(dot(e, u), mul(sense, momentumFlux)));
 }
 
 /** g_i^eq(tail) − g_ī^eq(head), along the link from tail to head, with its diffusive part scaled. */
-export function linkFlux(
-  lattice: Lattice,
-  i: number,
-  tail: Carrier,
-  head: Carrier,
-  mobility: Mobility,
-): Real {
-  const [leaving, returning] = [tail, head].map(({ u }) => inertialEquilibrium(lattice, 0, u)(i));
+function linkFlux(lattice: Lattice, i: number, tail: Carrier, head: Carrier, mobility: Mobility): Real {
   const share = add(mobilityShare(tail.phi, mobility), mobilityShare(head.phi, mobility));
-  const advected = sub(
-    mul(tail.phi, add(leaving.even, leaving.odd)),
-    mul(head.phi, sub(returning.even, returning.odd)),
+  const diffused = mul(named('halfGamma', mul(0.5, mobility.gamma)), share, sub(tail.mu, head.mu));
+  return mul(
+    linkWeight(lattice, i),
+    add(diffused, advected(lattice, i, tail, 1), advected(lattice, i, head, -1)),
   );
-  return add(advected, mul(linkWeight(lattice, i), mul(0.5, mobility.gamma), share, sub(tail.mu, head.mu)));
 }
 
 /** The new order parameter. Both ends of a link evaluate one expression on the same operands, so they agree. */

@@ -1,6 +1,7 @@
 import type { Expr } from './expression.ts';
 import type { Field } from './field.ts';
 import type { Kernel, Store } from './kernel.ts';
+import { valueNumbering } from './value-numbering.ts';
 
 export type Statement =
   | { kind: 'value'; value: Expr }
@@ -18,34 +19,8 @@ export interface Schedule {
   parameters: string[];
 }
 
-const COMMUTATIVE = new Set(['add', 'mul', 'and']);
-
 export function isLoad(value: Expr): value is Expr & { field: Field } {
   return value.op === 'own' || value.op === 'gather' || value.op === 'fetch';
-}
-
-/** Common subexpression elimination: returns a function that gives one object for all equal expressions. */
-function valueNumbering(): { unify: <E extends Expr>(expr: E) => E; values: Map<Expr, number> } {
-  const seen = new Map<Expr, Expr>();
-  const byKey = new Map<string, Expr>();
-  const values = new Map<Expr, number>();
-  function unify<E extends Expr>(expr: E): E {
-    let shared = seen.get(expr);
-    if (!shared) {
-      const { args: given, label, ...operation }: Expr = expr;
-      const args = given.map(unify);
-      const numbers = args.map((arg) => values.get(arg) ?? -1);
-      if (COMMUTATIVE.has(expr.op)) numbers.sort((a, b) => a - b);
-      const key = JSON.stringify([operation, numbers]);
-      shared = byKey.get(key) ?? { ...expr, args };
-      shared.label ??= label;
-      if (!values.has(shared)) values.set(shared, values.size);
-      byKey.set(key, shared);
-      seen.set(expr, shared);
-    }
-    return shared as E;
-  }
-  return { unify, values };
 }
 
 function build(kernel: Kernel): Schedule {

@@ -37,7 +37,7 @@ export interface Model<
   start: Routine;
   step: Record<Parity, Routine>;
   /** Routines that leave the populations alone. */
-  actions: Record<Action, Routine>;
+  actions: Record<Action, Routine | Record<Parity, Routine>>;
   /** Sums, taken plane by plane. */
   measure: Record<Parity, Kernel & { sums: Record<Sum, unknown> }>;
 }
@@ -46,11 +46,15 @@ export function byParity<T>(make: (parity: Parity) => T): Record<Parity, T> {
   return { even: make('even'), odd: make('odd') };
 }
 
+export function routineFor(action: Routine | Record<Parity, Routine>, parity: Parity): Routine {
+  return Array.isArray(action) ? action : action[parity];
+}
+
 export function kernelsOf(model: Model): Kernel[] {
   const routines = [
     ...PARITIES.map((parity) => model.step[parity]),
     model.start,
-    ...Object.values(model.actions),
+    ...Object.values(model.actions).flatMap((action) => PARITIES.map((parity) => routineFor(action, parity))),
   ];
   return [...new Set([...routines.flat(2).map((pass) => pass.kernel), ...Object.values(model.measure)])];
 }

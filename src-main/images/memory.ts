@@ -1,6 +1,7 @@
 import { constants } from 'node:buffer';
 import { freemem, totalmem } from 'node:os';
 import { InputError } from '../../src-shared/errors.ts';
+import { bytesText } from '../../src-shared/units/text.ts';
 import { type Dimensions, voxelCount } from '../../src-shared/volume/volume.ts';
 
 export function availableBytes(): number {
@@ -22,8 +23,8 @@ export function requireRoom(
   const cause = limit < maxBytes ? 'this version of Node holds at most' : 'the memory limit is';
   const remedy = limit < maxBytes ? 'use Node 22 or later' : 'make more memory available';
   throw new InputError(
-    `${path} is ${dimensions.join(' × ')} voxels and needs ${formatBytes(bytes)} of memory, but ${cause} ` +
-      `${formatBytes(limit)}. Save a part of it, up to ${Math.floor(Math.cbrt(limit / bytesPerVoxel))}³ voxels, ` +
+    `${path} is ${dimensions.join(' × ')} voxels and needs ${bytesText(bytes)} of memory, but ${cause} ` +
+      `${bytesText(limit)}. Save a part of it, up to ${Math.floor(Math.cbrt(limit / bytesPerVoxel))}³ voxels, ` +
       `as its own file, or ${remedy}.`,
   );
 }
@@ -33,13 +34,7 @@ export function allocate(path: string, bytes: number): ArrayBuffer {
     return new ArrayBuffer(bytes);
   } catch {
     throw new InputError(
-      `${path} needs ${formatBytes(bytes)} of memory, which the system refused. Save a part of it as its own file.`,
+      `${path} needs ${bytesText(bytes)} of memory, which the system refused. Save a part of it as its own file.`,
     );
   }
-}
-
-function formatBytes(bytes: number): string {
-  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
-  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
 }

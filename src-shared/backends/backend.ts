@@ -7,6 +7,8 @@ export interface Sweep {
   slab: number;
   first: number;
   end: number;
+  /** How many sites further on a site's neighbours may lie. A hint, for prefetching. */
+  reach?: number;
 }
 
 /** Words of a field in one slab, each given as site × components + component. */

@@ -20,11 +20,12 @@ function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen: Planes
   const named: Partial<Record<Region, Planes>> = { chosen, inlet: [0, 1], outlet: [nz - 1, nz] };
   if ((region === 'inlet' || region === 'outlet') && domain.ends !== 'walls') return [];
   const [from, to] = named[region] ?? [-reach, nz + reach];
+  const widest = lattice.cellsInPlane.reduce((a, b) => Math.max(a, b));
   return lattice.slabs.flatMap((slab, index) => {
     // Ghosts in an end wall belong to no slab, so every slab that sees them computes them.
     const margin = kind === 'cells' ? 0 : reach;
     const [low, high] = [Math.max(from, slab.from - margin), Math.min(to, slab.to + margin)];
-    return low < high ? [{ kernel, slab: index, ...slab.range(kind, low, high) }] : [];
+    return low < high ? [{ kernel, slab: index, reach: reach * widest, ...slab.range(kind, low, high) }] : [];
   });
 }
 

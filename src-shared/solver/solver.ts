@@ -1,5 +1,5 @@
 import type { Field } from '../../shaders/language/field.ts';
-import { byParity, kernelsOf } from '../../shaders/models/model.ts';
+import { byParity, kernelsOf, routineFor } from '../../shaders/models/model.ts';
 import type { Model, Routine } from '../../shaders/models/model.ts';
 import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
 import type { Backend, Machine } from '../backends/backend.ts';
@@ -74,12 +74,13 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
   }
 
   async act(action: Action, planes: Planes = this.allPlanes, times = 1): Promise<void> {
-    await this.program(`${action} ${planes.join()}`, [[this.model.actions[action], 'even']], planes)(times);
+    const routine = routineFor(this.model.actions[action], this.parity);
+    await this.program(`${action} ${this.parity} ${planes.join()}`, [[routine, this.parity]], planes)(times);
   }
 
   /** The model's sums, each with one entry a plane. */
   async measure(): Promise<Record<Sum, number[]>> {
-    const parity = this.steps % 2 === 0 ? 'even' : 'odd';
+    const { parity } = this;
     const planes = await this.sums[parity]();
     const names = Object.keys(this.model.measure[parity].sums);
     return Object.fromEntries(names.map((name, k) => [name, planes.map((sums) => sums[k])])) as Record<
@@ -102,6 +103,13 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     }
   }
 
+  /** Like `read`, into an array the shape of the domain's mask. */
+  async readDense(field: Field, component = 0): Promise<Float32Array> {
+    const values = new Float32Array(this.lattice.scanner.domain.pore.length);
+    await this.read(field, (voxel, value) => (values[voxel] = value), component);
+    return values;
+  }
+
   /** Sets a one-component field at every cell. Halos are not refreshed until a routine writes the field. */
   write(field: Field, valueAt: (voxel: number) => number): void {
     const { scanner, slabs } = this.lattice;
@@ -117,6 +125,10 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
 
   destroy(): void {
     this.machine.destroy();
+  }
+
+  private get parity(): Parity {
+    return this.steps % 2 === 0 ? 'even' : 'odd';
   }
 
   private get allPlanes(): Planes {

@@ -8,8 +8,10 @@ import { bindProgram, createCounters, instantiate, runAlone, runTogether } from 
 import type { CompiledSlab, LiveSlab, Task } from './tasks.ts';
 import type { WorkerLink, WorkerMessage } from './worker.ts';
 
-/** Sites a task: small enough to balance the threads, and large enough to hide the cost of a ticket. */
-const TASK_SITES = { least: 256, most: 4096 };
+/** Enough to hide the cost of taking a ticket. */
+const LEAST_TASK_SITES = 256;
+
+const PREFETCH_LEAD_SITES = 1024;
 
 /** Site updates between looks at the clock, and how long the calling thread may keep its event loop waiting. */
 const BATCH_SITES = 8e6;
@@ -99,18 +101,18 @@ export class CpuMachine implements Machine {
     this.lastRest = performance.now();
   }
 
-  private split(sweep: Sweep): Task[] {
-    const share = Math.ceil((sweep.end - sweep.first) / (8 * (this.workers.length + 1) * LANES)) * LANES;
-    const size =
-      this.workers.length === 0
-        ? TASK_SITES.most
-        : Math.min(TASK_SITES.most, Math.max(TASK_SITES.least, share));
-    return tilesOf(sweep, size).map(([first, end]) => ({
-      slab: sweep.slab,
-      kernel: sweep.kernel.name,
-      first,
-      end,
-    }));
+  /** Long tasks first, which keep threads off each other's cache lines, and short ones last, to finish together. */
+  private split({ kernel, slab, first, end, reach = 0 }: Sweep): Task[] {
+    const ahead = Math.ceil((reach + PREFETCH_LEAD_SITES) / LANES) * LANES;
+    const tasks: Task[] = [];
+    const parts = this.workers.length === 0 ? 1 : 2 * (this.workers.length + 1);
+    for (let from = first; from < end;) {
+      const share = Math.ceil((end - from) / (parts * LANES)) * LANES;
+      const to = Math.min(end, from + Math.max(LEAST_TASK_SITES, share));
+      tasks.push({ slab, kernel: kernel.name, first: from, end: to, ahead });
+      from = to;
+    }
+    return tasks;
   }
 
   private copy({ field, from, to, negate }: Transfer): Task {

@@ -7,11 +7,11 @@ export interface CompiledSlab {
 }
 
 export type Task =
-  | { slab: number; kernel: string; first: number; end: number }
+  | { slab: number; kernel: string; first: number; end: number; ahead: number }
   /** Copies between word indices of two slabs' memories. */
   | { fromSlab: number; toSlab: number; from: Int32Array; to: Int32Array; flip: number };
 
-export type KernelFunction = (first: number, end: number, scratch: number) => void;
+export type KernelFunction = (first: number, end: number, scratch: number, ahead?: number) => void;
 
 export interface LiveSlab {
   kernels: Record<string, KernelFunction>;
@@ -50,7 +50,7 @@ export function bindProgram(stages: Task[][], slabs: LiveSlab[], thread: number)
       program.stageEnd.push(start + stage.length);
       program.tasks.push(
         'kernel' in task
-          ? slabs[task.slab].kernels[task.kernel].bind(null, task.first, task.end, scratch)
+          ? slabs[task.slab].kernels[task.kernel].bind(null, task.first, task.end, scratch, task.ahead)
           : copyWords.bind(
               null,
               slabs[task.fromSlab].words,

@@ -1,0 +1,191 @@
+/** Two fluids of equal density: the free-energy D3Q19 MRT model of Alpak et al. 2019. */
+import { densityOf, velocityOf, whole } from '../collisions/moments.ts';
+import { collide, magicOddRate, SHEAR_MODES, shearRate } from '../collisions/mrt.ts';
+import { capillaryEquilibrium } from '../equilibria/capillary.ts';
+import { guoForce } from '../forcing/guo.ts';
+import {
+  order,
+  ownCarrier,
+  phase,
+  storeCarrier,
+  storeOrder,
+  toOrder,
+  transportedOrder,
+} from '../interface/cahn-hilliard.ts';
+import { chemicalPotential, scalarPressure, waterShare } from '../interface/double-well.ts';
+import {
+  abs,
+  add,
+  addInt,
+  and,
+  clamp,
+  div,
+  indicator,
+  less,
+  mul,
+  select,
+  sub,
+  subInt,
+} from '../language/arithmetic.ts';
+import { named, own, parameters, real } from '../language/expression.ts';
+import type { Real } from '../language/expression.ts';
+import { store, sumKernel, updateKernel } from '../language/kernel.ts';
+import type { Kernel } from '../language/kernel.ts';
+import { dot, vector } from '../language/vector.ts';
+import type { Vector } from '../language/vector.ts';
+import { D3Q19 } from '../lattices/d3q19.ts';
+import { neighbourhood } from '../lattices/neighbourhood.ts';
+import { derivatives } from '../lattices/stencils.ts';
+import { incoming, sendOut, streamByLinks } from '../streaming/aa-pattern.ts';
+import type { Parity } from '../streaming/aa-pattern.ts';
+import { cahnWetting } from '../walls/cahn-wetting.ts';
+import { ghostClasses } from '../walls/ghosts.ts';
+import { movingEnd } from '../walls/moving-end.ts';
+import { byParity } from './model.ts';
+import type { Model, Pass, Routine } from './model.ts';
+
+// prettier-ignore
+const p = parameters(
+  'a', 'kappa', 'gamma', 'bulkShare', 'wettingSlope', 'waterFluidity', 'oilFluidity',
+  'forceX', 'forceY', 'forceZ', 'endSpeed', 'injectedPhase', 'fillPhase', 'settleRate',
+);
+
+const around = neighbourhood(D3Q19);
+const ghosts = ghostClasses(D3Q19);
+const streaming = streamByLinks(around);
+const force: Vector = [p.forceX, p.forceY, p.forceZ];
+const { value: phi, gradient, laplacian } = derivatives(around, phase, 'phi');
+const mu = chemicalPotential(p, phi, laplacian);
+
+function collision(parity: Parity): Kernel {
+  const f = incoming(streaming, parity);
+  const u = velocityOf(D3Q19, f, force);
+  const equilibrium = capillaryEquilibrium(
+    scalarPressure(p, densityOf(D3Q19, f), phi, mu),
+    u,
+    p.kappa,
+    gradient,
+  );
+  // The harmonic mean is the rule that carries shear stress across an interface correctly.
+  const water = clamp(mul(0.5, add(1, phi)), 0, 1);
+  const viscosity = named(
+    'viscosity',
+    div(1, add(mul(water, p.waterFluidity), mul(sub(1, water), p.oilFluidity))),
+  );
+  const omega = named('omega', shearRate(viscosity));
+  // The paper relaxes odd moments at 1, which moves the walls with viscosity: by −29% to +51% in k in tight pores.
+  const rates = {
+    even: 1,
+    odd: named('oddRate', magicOddRate(omega)),
+    own: { modes: SHEAR_MODES, rate: omega },
+  };
+  const collided = collide(D3Q19, f, equilibrium, guoForce(D3Q19, force, u), rates);
+  return updateKernel(`collide_${parity}`, 'streams, finds u and μ, and collides', [
+    ...storeCarrier({ phi, u, mu }),
+    ...sendOut(streaming, parity, collided),
+  ]);
+}
+
+/** The inlet brings the injected fluid. The outlet takes the same flow, of whichever fluid reaches it. */
+function end(region: 'inlet' | 'outlet'): Pass {
+  const speed = named('speed', select(around.isPore, p.endSpeed, real(0)));
+  const gained = region === 'inlet' ? mul(speed, p.injectedPhase) : mul(-1, speed, phi);
+  const stores = [...movingEnd(streaming, region, speed), store(order, addInt(own(order), toOrder(gained)))];
+  return { kernel: updateKernel(region, `passes fluid through the ${region} plane`, stores), region };
+}
+
+function pressureAt(parity: Parity): Real {
+  return scalarPressure(p, densityOf(D3Q19, incoming(streaming, parity)), ownCarrier.phi, ownCarrier.mu);
+}
+
+function measurement(parity: Parity): Record<FreeEnergySum, Real> {
+  const here = ownCarrier;
+  const density = densityOf(D3Q19, incoming(streaming, parity));
+  // Interfaces keep a little weight, so that a mean exists even where they fill a plane.
+  const bulk = named('bulk', select(less(0.8, abs(here.phi)), real(1), real(1e-3)));
+  // Comparisons with NaN are false, so it counts as unsound too.
+  const isSound = and(
+    less(abs(here.phi), 1.9),
+    and(less(dot(here.u, here.u), 0.3 ** 2), less(abs(density), 0.9)),
+  );
+  const overPores = (value: Real): Real => select(around.isPore, value, real(0));
+  return {
+    water: overPores(waterShare(here.phi)),
+    density: overPores(density),
+    bulkWeight: overPores(bulk),
+    bulkPressure: overPores(mul(bulk, pressureAt(parity))),
+    soundCells: overPores(indicator(isSound)),
+  };
+}
+
+const stage = (region: Pass['region'], ...args: Parameters<typeof updateKernel>): Pass[] => [
+  { kernel: updateKernel(...args), region },
+];
+
+const still = vector(() => real(0));
+const atRest = whole(
+  D3Q19,
+  capillaryEquilibrium(scalarPressure(p, 0, phi, mu), still, p.kappa, gradient),
+  real(0),
+);
+const transport = stage(
+  'cells',
+  'transport',
+  'moves φ along the fluid links',
+  storeOrder(transportedOrder(around, p)),
+);
+const wetting = ghosts.map((one): Pass => ({
+  kernel: cahnWetting(one, phase, p.wettingSlope),
+  region: one.extent,
+}));
+const ends = [end('inlet'), end('outlet')];
+const refresh: Routine = [
+  stage('cells', 'publish', 'copies φ for the stencils', storeOrder(own(order))),
+  wetting,
+  stage('cells', 'potential', 'finds μ', storeCarrier({ phi, u: ownCarrier.u, mu })),
+];
+
+export type FreeEnergySum = 'water' | 'density' | 'bulkWeight' | 'bulkPressure' | 'soundCells';
+export type FreeEnergyAction = 'fill' | 'settle' | 'showPressure';
+export type FreeEnergyParameter = keyof typeof p;
+
+export const freeEnergy: Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum> = {
+  name: 'free-energy',
+  lattice: D3Q19,
+  parameters: p,
+  tables: { links: around.links, ghosts },
+  start: [
+    ...refresh.slice(0, 2),
+    stage('cells', 'start', 'puts the fluids at rest', [
+      ...storeCarrier({ phi, u: still, mu }),
+      ...atRest.map((value, i) => store(streaming.populations, value, i)),
+    ]),
+  ],
+  step: byParity((parity) => [
+    transport,
+    wetting,
+    [{ kernel: collision(parity), region: 'cells', streams: [streaming.populations] }],
+    ends,
+  ]),
+  actions: {
+    fill: [
+      stage('chosen', 'fill', 'fills cells with one fluid', [store(order, toOrder(p.fillPhase))]),
+      ...refresh,
+    ],
+    settle: [
+      stage('chosen', 'settle', 'lets φ slide toward μ = 0, without conserving it', [
+        store(order, subInt(own(order), toOrder(mul(p.settleRate, ownCarrier.mu)))),
+      ]),
+      ...refresh,
+    ],
+    // Every step and action rewrites `phase` before reading it, so borrowing it leaves the run undisturbed.
+    showPressure: byParity((parity) => [
+      stage('cells', `pressure_${parity}`, 'leaves the pressure in `phase`', [
+        store(phase, pressureAt(parity)),
+      ]),
+    ]),
+  },
+  measure: byParity((parity) =>
+    sumKernel(`measure_${parity}`, 'adds up the state of each plane', measurement(parity)),
+  ),
+};

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { countText } from '../../../src-shared/units/text.ts';
+import { answer, say, table } from '../console.ts';
+import type { OutputOptions } from '../console.ts';
+import { addSettings, IMAGE_SETTINGS } from '../settings.ts';
+import { describeImage } from '../../images/describe-image.ts';
+
+const MOST_LABELS_SHOWN = 16;
+
+export function addInfoCommand(program: Command): void {
+  const command = program
+    .command('info <image>')
+    .description('describe an image: its size, labels and porosity');
+  const studyOf = addSettings(command, { Image: IMAGE_SETTINGS });
+  command.action(async (path: string, options: OutputOptions) => {
+    const info = await describeImage(studyOf({ kind: 'permeability', image: { path } }).image);
+    const { dimensions, voxelSizeUm, labels, porosity, spanningPorosity } = info;
+    info.notes.forEach(say);
+    const isSegmented = labels.length > 0 && labels.length <= MOST_LABELS_SHOWN;
+    answer(
+      options,
+      info,
+      table([
+        ['Size', `${dimensions.join(' × ')} voxels`],
+        ['Voxel size', voxelSizeUm === null ? 'unknown' : `${voxelSizeUm} µm`],
+        ...(isSegmented ? labels : []).map(({ value, count }) => [
+          `Label ${value}`,
+          `${countText(count)} voxels${info.poreLabels?.includes(value) ? ' (pore)' : ''}`,
+        ]),
+        ['Porosity', porosity?.toFixed(4) ?? 'unknown'],
+        ...Object.entries(spanningPorosity ?? {}).map(([axis, share]) => [
+          `Spanning along ${axis}`,
+          share.toFixed(4),
+        ]),
+      ]),
+    );
+  });
+}

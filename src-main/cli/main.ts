@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { DeviceLostError } from '../../src-shared/backends/gpu/device.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { VERSION } from '../version.ts';
+import { addBenchCommand } from './commands/bench.ts';
+import { addInfoCommand } from './commands/info.ts';
+import { addModelCommands } from './commands/models.ts';
+import { addStudyCommands } from './commands/studies.ts';
+import { addValidateCommand } from './commands/validate.ts';
+import { say } from './console.ts';
+import { EXIT } from './exit.ts';
+
+function createProgram(): Command {
+  const program = new Command('meniscus')
+    .description('Permeability, drainage and imbibition from segmented micro-CT images.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        say(
+          `Error: ${text
+            .replace(/^error: /, '')
+            .trim()
+            .replace(/\.?\n|\.?$/, '. ')} See --help.`.replace(/ +/g, ' '),
+        ),
+    });
+  for (const add of [addInfoCommand, addStudyCommands, addValidateCommand, addBenchCommand, addModelCommands])
+    add(program);
+  for (const command of program.commands)
+    command.option('--json', 'print one JSON object on standard output');
+  return program;
+}
+
+/** Says what went wrong, and returns the exit status. Only a fault of the program's own gets a stack trace. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (!(error instanceof Error)) throw error;
+  if (error.name === 'AbortError') {
+    say('Cancelled.');
+    return EXIT.cancelled;
+  }
+  if (error instanceof InputError || error instanceof DeviceLostError) say(`Error: ${error.message}`);
+  else if ('syscall' in error)
+    say(`Error: ${error.message}. Check the disk's free space and the folder's permissions.`);
+  else throw error;
+  return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,27 @@
+import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
+import { parseSettings } from '../../src-shared/studies/parse.ts';
+import { imageSchema } from '../../src-shared/studies/schema.ts';
+import type { ImageSettings } from '../../src-shared/studies/schema.ts';
+import { describeVolume } from '../../src-shared/volume/describe.ts';
+import type { VolumeDescription } from '../../src-shared/volume/describe.ts';
+import { createPoreMask } from '../../src-shared/volume/sample.ts';
+import type { Axis } from '../../src-shared/volume/volume.ts';
+import { openImage } from './open-image.ts';
+
+export interface ImageDescription extends VolumeDescription {
+  /** The share of the volume in pores that join the two end faces. Null where `porosity` is. */
+  spanningPorosity: Record<Axis, number> | null;
+}
+
+/** Describes any image that can be read, segmented or not. */
+export async function describeImage(image: ImageSettings): Promise<ImageDescription> {
+  const settings = parseSettings(imageSchema, image);
+  const volume = await openImage(settings);
+  const description = describeVolume(volume, settings);
+  const { porosity, poreLabels } = description;
+  if (porosity === null || poreLabels === null) return { ...description, spanningPorosity: null };
+  const mask = porosity > 0 ? createPoreMask(volume, { ...settings, poreLabels }) : null;
+  const along = (axis: Axis): number =>
+    mask ? spanningAlong(mask, axis, 'sealed').count / mask.pore.length : 0;
+  return { ...description, spanningPorosity: { x: along('x'), y: along('y'), z: along('z') } };
+}

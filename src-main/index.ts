@@ -1,0 +1,17 @@
+/** The library. Whatever is exported here keeps working in every later release. */
+export { InputError } from '../src-shared/errors.ts';
+export { listModels } from '../src-shared/models/catalogue.ts';
+export { describeImage } from './images/describe-image.ts';
+export { runStudy } from './studies/run-study.ts';
+
+export type { ModelDescription } from '../src-shared/models/catalogue.ts';
+export type {
+  FloodResult,
+  FloodSample,
+  PermeabilityResult,
+  StudyResult,
+} from '../src-shared/results/result.ts';
+export type { StudyEvent } from '../src-shared/studies/events.ts';
+export type { ImageSettings, StudyInput } from '../src-shared/studies/schema.ts';
+export type { ImageDescription } from './images/describe-image.ts';
+export type { RunOptions } from './studies/run-study.ts';

@@ -1,0 +1,54 @@
+/** Which fluid is where in the sample, and what is joined to what. Maps hold `PHASE_LABELS`, with the flow along z. */
+import { countOf, floodFromPlane } from '../geometry/connectivity.ts';
+import type { SpanningPores } from '../geometry/connectivity.ts';
+import { PHASE_LABELS } from '../results/result.ts';
+import { readPhase } from '../two-phase/free-energy.ts';
+import type { FreeEnergySolver } from '../two-phase/free-energy.ts';
+import type { Core } from './core.ts';
+
+const JOINED = 255;
+
+export async function readFluidMap(
+  solver: FreeEnergySolver,
+  { pores, sample, area }: Core,
+): Promise<Uint8Array> {
+  const map = new Uint8Array(pores.pore.length);
+  const first = sample[0] * area;
+  await readPhase(solver, (voxel, phi) => {
+    if (voxel >= first && voxel < first + map.length)
+      map[voxel - first] = phi > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
+  });
+  return map;
+}
+
+/**
+ * How many planes the injected fluid has come: to the last in which fluid joined to the inlet has newly taken
+ * more than `share` of the pores.
+ */
+export function frontDepth(
+  pores: SpanningPores,
+  start: Uint8Array,
+  now: Uint8Array,
+  injected: number,
+  share: number,
+): number {
+  const [nx, ny, nz] = pores.dimensions;
+  const marks = now.slice();
+  floodFromPlane(pores, marks, 0, injected, JOINED);
+  for (let z = nz - 1; z >= 0; z--) {
+    let [taken, all] = [0, 0];
+    for (let voxel = z * nx * ny; voxel < (z + 1) * nx * ny; voxel++) {
+      all += pores.pore[voxel];
+      if (marks[voxel] === JOINED && start[voxel] !== injected) taken++;
+    }
+    if (taken > share * all) return z + 1;
+  }
+  return 0;
+}
+
+/** The share of the oil that has no path to either end face. */
+export function trappedShare(pores: SpanningPores, map: Uint8Array): number {
+  const marks = map.slice();
+  for (const z of [0, pores.dimensions[2] - 1]) floodFromPlane(pores, marks, z, PHASE_LABELS.oil, JOINED);
+  return countOf(marks, PHASE_LABELS.oil) / Math.max(1, countOf(map, PHASE_LABELS.oil));
+}

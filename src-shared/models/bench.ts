@@ -1,0 +1,136 @@
+import { isLoad, schedule } from '../../shaders/language/schedule.ts';
+import { freeEnergy } from '../../shaders/models/free-energy.ts';
+import { memoryStream } from '../../shaders/models/memory-stream.ts';
+import type { Model } from '../../shaders/models/model.ts';
+import { PARITIES } from '../../shaders/streaming/aa-pattern.ts';
+import type { Domain } from '../lattice/domain.ts';
+import { total } from '../numbers.ts';
+import { withSolver } from '../solver/compute.ts';
+import type { Compute } from '../solver/compute.ts';
+import type { Solver } from '../solver/solver.ts';
+import { setFluids, writePhase } from '../two-phase/free-energy.ts';
+import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
+import { atVoxel } from '../validation/shapes.ts';
+
+type AnySolver = Solver<string, string, string>;
+
+/** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
+const BLOCK_VOXELS = 10;
+
+const WARM_UP_MS = 400;
+
+function setUp(solver: AnySolver, model: Model, { dimensions }: Domain): void {
+  if (model !== freeEnergy) return solver.set({ viscosity: 0.05, drive: 1e-5 });
+  setFluids(solver, {
+    ...REFERENCE_FLUIDS,
+    mobility: 4,
+    waterViscosity: 0.05,
+    oilViscosity: 0.05,
+    contactAngleDeg: 40,
+  });
+  solver.set({ forceZ: 1e-6 });
+  const wave = (at: number): number => Math.sin((Math.PI * at) / BLOCK_VOXELS);
+  writePhase(
+    solver,
+    atVoxel(dimensions, (x, y, z) => Math.tanh(8 * wave(x) * wave(y) * wave(z))),
+  );
+}
+
+/** Lends a solver in a typical state, after enough steps for the runtime to have optimised its kernels. */
+function withWarmSolver<T>(
+  compute: Compute,
+  model: Model,
+  domain: Domain,
+  use: (solver: AnySolver) => Promise<T>,
+): Promise<T> {
+  return withSolver(compute, model, domain, async (solver) => {
+    setUp(solver, model, domain);
+    await solver.start();
+    for (const begun = performance.now(); performance.now() - begun < WARM_UP_MS;) await solver.step(2);
+    return use(solver);
+  });
+}
+
+async function secondsFor(work: () => Promise<unknown>): Promise<number> {
+  const begun = performance.now();
+  await work();
+  return (performance.now() - begun) / 1000;
+}
+
+/** Cell updates a second, over about a fifth of a second. */
+async function briefRate(solver: AnySolver): Promise<number> {
+  const steps = 2 * Math.min(200, Math.ceil(0.1 / (await secondsFor(() => solver.step(2)))));
+  return (steps * solver.lattice.cellCount) / (await secondsFor(() => solver.step(steps)));
+}
+
+const TRIAL_CELLS = 200_000;
+
+/** Cell updates a second, from a brief run on the first planes of a domain. */
+export function trialRate(
+  compute: Compute,
+  model: Model,
+  domain: Domain & { count: number },
+): Promise<number> {
+  const [nx, ny, nz] = domain.dimensions;
+  const planes = Math.min(nz, Math.max(4, Math.ceil((nz * TRIAL_CELLS) / domain.count)));
+  const part: Domain = {
+    ...domain,
+    dimensions: [nx, ny, planes],
+    pore: domain.pore.subarray(0, nx * ny * planes),
+  };
+  return withWarmSolver({ backend: compute.backend }, model, part, briefRate);
+}
+
+/** The least traffic of one update: each pass over the cells reads and writes its fields once. */
+function bytesPerUpdate(model: Model): number {
+  const passes = PARITIES.flatMap((parity) => model.step[parity].flat()).filter(
+    ({ region }) => region === 'cells',
+  );
+  const moved = passes.flatMap(({ kernel }) => {
+    const { uses, written } = schedule(kernel);
+    return [...new Set([...uses.keys()].filter(isLoad).map((load) => load.field)), ...written];
+  });
+  return total(moved.map((field) => 4 * field.components)) / PARITIES.length;
+}
+
+export interface BenchResult {
+  model: string;
+  steps: number;
+  poreVoxels: number;
+  seconds: number;
+  mflups: number;
+  bytesPerPoreVoxel: number;
+  /** Of scaling an array of about the lattice's size in place, reads and writes together. */
+  bandwidthGbPerS: number;
+  bandwidthShare: number;
+  backend: 'cpu' | 'gpu';
+  device: string;
+}
+
+/** Times exactly `steps` steps of the sample alone, periodic along z. */
+export async function bench(
+  compute: Compute,
+  model: Model,
+  domain: Domain,
+  steps: number,
+): Promise<BenchResult> {
+  const { seconds, cellCount, bytes } = await withWarmSolver(compute, model, domain, async (solver) => {
+    const { cellCount, bytes } = solver.lattice;
+    return { seconds: await secondsFor(() => solver.step(steps)), cellCount, bytes };
+  });
+  const bandwidth =
+    (await withWarmSolver(compute, memoryStream, domain, briefRate)) * bytesPerUpdate(memoryStream);
+  const rate = (steps * cellCount) / seconds;
+  return {
+    model: model.name,
+    steps,
+    poreVoxels: cellCount,
+    seconds,
+    mflups: rate / 1e6,
+    bytesPerPoreVoxel: bytes / cellCount,
+    bandwidthGbPerS: bandwidth / 1e9,
+    bandwidthShare: (rate * bytesPerUpdate(model)) / bandwidth,
+    backend: compute.backend.kind,
+    device: compute.backend.device,
+  };
+}

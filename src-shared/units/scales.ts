@@ -1,0 +1,31 @@
+/** The one place where lattice units meet physical ones. */
+
+const M2_PER_MD = 9.869233e-16;
+
+export function millidarcies(permeabilityVoxel2: number, voxelSizeUm: number): number {
+  return (permeabilityVoxel2 * (voxelSizeUm * 1e-6) ** 2) / M2_PER_MD;
+}
+
+/** The size of one lattice unit of each quantity. */
+export interface Scales {
+  lengthUm: number;
+  volumeM3: number;
+  timeS: number;
+  speedMPerS: number;
+  pressurePa: number;
+}
+
+/**
+ * Matches length, tension and viscosity, which fixes every capillary and viscous effect. Density is then not
+ * free to choose, so inertia is only kept small.
+ */
+export function capillaryScales(
+  voxelSizeUm: number,
+  physical: { tensionMnPerM: number; waterViscosityMPaS: number },
+  lattice: { tension: number; waterViscosity: number },
+): Scales {
+  const lengthM = voxelSizeUm * 1e-6;
+  const pressurePa = (physical.tensionMnPerM * 1e-3) / lengthM / lattice.tension;
+  const timeS = (physical.waterViscosityMPaS * 1e-3) / lattice.waterViscosity / pressurePa;
+  return { lengthUm: voxelSizeUm, volumeM3: lengthM ** 3, timeS, speedMPerS: lengthM / timeS, pressurePa };
+}

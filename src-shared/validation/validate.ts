@@ -1,0 +1,57 @@
+import { InputError } from '../errors.ts';
+import type { Compute } from '../solver/compute.ts';
+import { discPack } from './cases/disc-pack.ts';
+import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
+import { equilibriumMoments } from './cases/moments.ts';
+import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
+import { TUBE_EXPERIMENTS } from './cases/tube.ts';
+import { WETTING_EXPERIMENTS } from './cases/wetting.ts';
+import type { Check, Experiment } from './experiment.ts';
+
+const EXPERIMENTS = [
+  ...PERMEABILITY_EXPERIMENTS,
+  equilibriumMoments,
+  ...INTERFACE_EXPERIMENTS,
+  ...WETTING_EXPERIMENTS,
+  discPack,
+  ...TUBE_EXPERIMENTS,
+];
+
+export interface ValidationCase extends Check {
+  paper: string;
+  reference: string;
+  /** It runs only with `--full`. */
+  full: boolean;
+  /** Null when the case was only listed, or gave no number. */
+  measured: number | null;
+  passed: boolean | null;
+}
+
+export function selectExperiments({ paper, full = false }: { paper?: string; full?: boolean }): Experiment[] {
+  const papers = [...new Set(EXPERIMENTS.map((experiment) => experiment.paper))];
+  if (paper !== undefined && !papers.includes(paper)) {
+    throw new InputError(`There are no cases for the paper "${paper}". Give --paper ${papers.join(' or ')}.`);
+  }
+  return EXPERIMENTS.filter((one) => (full || !one.long) && one.paper === (paper ?? one.paper));
+}
+
+export function listCases({ checks, paper, reference, long = false }: Experiment): ValidationCase[] {
+  return checks.map(({ name, ...target }) => ({
+    name,
+    paper,
+    measured: null,
+    ...target,
+    passed: null,
+    reference,
+    full: long,
+  }));
+}
+
+export async function runCases(experiment: Experiment, compute: Compute): Promise<ValidationCase[]> {
+  const values = await experiment.measure(compute);
+  return listCases(experiment).map((one, k) => ({
+    ...one,
+    measured: Number.isFinite(values[k]) ? values[k] : null,
+    passed: Math.abs(values[k] - one.expected) <= one.tolerance,
+  }));
+}
