@@ -85,7 +85,10 @@ export interface Mobility {
   bulkShare: Scalar;
 }
 
-/** Eq. 20 means 1 − φ²; its printed sign is wrong. The size counts, so that φ can settle where walls lift it past 1. */
+/**
+ * Eq. 20 means 1 − φ²; its printed sign is wrong. Walls and curvature lift |φ| past 1, and with no mobility there
+ * φ piles up in corners until the run diverges. So it is the size of 1 − φ² that counts.
+ */
 function mobilityShare(phi: Real, { bulkShare }: Mobility): Real {
   return max(abs(sub(square(phi), 1)), bulkShare);
 }

@@ -17,11 +17,15 @@ async function requestAdapter(): Promise<GPUAdapter | null> {
   return adapter;
 }
 
+/** Without one of these Linux has no GPU, and a search would only print each installed driver's complaints. */
+const LINUX_GPU_NODES = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'];
+
 /** The best WebGPU adapter that Dawn finds, or null when there is none or Dawn is not installed. */
 export async function findAdapter({ allowSoftware }: { allowSoftware: boolean }): Promise<GPUAdapter | null> {
-  const adapter = await requestAdapter();
+  const mayHaveGpu = process.platform !== 'linux' || LINUX_GPU_NODES.some((path) => existsSync(path));
+  const adapter = mayHaveGpu ? await requestAdapter() : null;
+  if (adapter || !allowSoftware) return adapter;
   const driver = SOFTWARE_DRIVERS.find((path) => existsSync(path));
-  if (adapter || !allowSoftware || !driver || process.env.VK_ICD_FILENAMES) return adapter;
-  process.env.VK_ICD_FILENAMES = driver;
+  if (driver) process.env.VK_ICD_FILENAMES ??= driver;
   return requestAdapter();
 }

@@ -23,7 +23,7 @@ export async function readFluidMap(
 
 /**
  * How many planes the injected fluid has come: to the last in which fluid joined to the inlet has newly taken
- * more than `share` of the pores.
+ * more than `share` of what the other fluid held.
  */
 export function frontDepth(
   pores: SpanningPores,
@@ -38,8 +38,9 @@ export function frontDepth(
   for (let z = nz - 1; z >= 0; z--) {
     let [taken, all] = [0, 0];
     for (let voxel = z * nx * ny; voxel < (z + 1) * nx * ny; voxel++) {
-      all += pores.pore[voxel];
-      if (marks[voxel] === JOINED && start[voxel] !== injected) taken++;
+      if (!pores.pore[voxel] || start[voxel] === injected) continue;
+      all++;
+      if (marks[voxel] === JOINED) taken++;
     }
     if (taken > share * all) return z + 1;
   }

@@ -29,7 +29,7 @@ const INJECTED: Record<StageName, { phase: number; fluid: 'oil' | 'water' }> = {
   imbibition: { phase: 1, fluid: 'water' },
 };
 
-/** Enough to form the wetting layers and the interface, which would otherwise draw on the fluids' volumes. */
+/** Enough to form the wetting layers, which would otherwise draw on the fluids' volumes. */
 const SETTLING_STEPS = 24;
 
 const SAMPLES_PER_PORE_VOLUME = 100;
@@ -37,10 +37,10 @@ const LEAST_SAMPLES = 50;
 const STEPS_PER_SAMPLE = { least: 20, most: 2000 };
 
 /**
- * In a later stage the injected fluid is there already, and may join the two ends from the start. So the front
- * has to take this share of a plane, and breakthrough has to bring this share of the flow.
+ * In a later stage the injected fluid is there already, may join the two ends, and trickles out from the start.
+ * So the front has to take a share of a plane, and breakthrough has to bring a share of the flow or a volume.
  */
-const ARRIVAL_SHARE = 0.05;
+const ARRIVAL = { planeShare: 0.3, flowShare: 0.25, poreVolumes: 0.03 };
 
 async function fillInlet({ solver, core }: Rig, phase: number, isFirst: boolean): Promise<void> {
   solver.set({ fillPhase: phase, injectedPhase: phase });
@@ -50,7 +50,6 @@ async function fillInlet({ solver, core }: Rig, phase: number, isFirst: boolean)
     await solver.act('settle', undefined, SETTLING_STEPS);
   }
   await solver.act('fill', core.inlet);
-  await solver.act('settle', core.inlet, SETTLING_STEPS);
   if (isFirst) await solver.start();
 }
 
@@ -73,7 +72,7 @@ export async function runStage(
   const start = await readGauges(solver, core);
   const startMap = await readFluidMap(solver, core);
   const samples: FloodSample[] = [];
-  let [previous, map] = [start, startMap];
+  let [previous, map, escaped] = [start, startMap, 0];
 
   async function record(gauges: Gauges): Promise<void> {
     if (gauges !== start) map = await readFluidMap(solver, core);
@@ -82,11 +81,14 @@ export async function runStage(
       startMap,
       map,
       PHASE_LABELS[fluid],
-      stageIndex === 0 ? 0 : ARRIVAL_SHARE,
+      stageIndex === 0 ? 0 : ARRIVAL.planeShare,
     );
     const produced = productionBetween(previous, gauges, rate);
+    escaped += produced[fluid] * (gauges.step - previous.step);
     const hasArrived =
-      produced[fluid] >= ARRIVAL_SHARE * rate || (stageIndex === 0 && depth === core.pores.dimensions[2]);
+      produced[fluid] >= ARRIVAL.flowShare * rate ||
+      escaped >= ARRIVAL.poreVolumes * core.pores.count ||
+      (stageIndex === 0 && depth === core.pores.dimensions[2]);
     const sample: FloodSample = {
       stage: name,
       stageIndex,

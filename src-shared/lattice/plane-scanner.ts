@@ -1,4 +1,4 @@
-import type { Lattice } from '../../shaders/lattices/lattice.ts';
+import type { Lattice, Offset } from '../../shaders/lattices/lattice.ts';
 import { shellsOf } from '../../shaders/walls/ghosts.ts';
 import type { GhostClasses } from '../../shaders/walls/ghosts.ts';
 import { sourcePlane, wrap } from './domain.ts';
@@ -49,7 +49,7 @@ export class PlaneScanner {
     this.margin = 2 * lattice.reach;
     this.width = nx + 2 * this.margin;
     this.area = this.width * (ny + 2 * this.margin);
-    this.steps = Int32Array.from(lattice.velocities, ([x, y]) => x + y * this.width);
+    this.steps = Int32Array.from(lattice.velocities, (e) => this.stepOf(e));
     this.found = new Int32Array(this.area);
     this.original = new Int32Array(this.area).map((_, position) => {
       const [x, y] = this.coordinates(position);
@@ -73,6 +73,10 @@ export class PlaneScanner {
     for (let voxel = z * area, ordinal = 0; voxel < (z + 1) * area; voxel++) {
       if (pore[voxel]) visit(voxel, ordinal++);
     }
+  }
+
+  stepOf([x, y]: Offset): number {
+    return x + y * this.width;
   }
 
   /** False for the walls that seal the sides and the ends. */

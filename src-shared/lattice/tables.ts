@@ -5,6 +5,7 @@ import { recentPlanes, SITE_KINDS } from './plane-scanner.ts';
 import type { PlaneScanner } from './plane-scanner.ts';
 import type { Slab } from './pore-lattice.ts';
 import { sourcePlane } from './domain.ts';
+import { normalDistances } from './wall-normal.ts';
 
 /** One slab's view of the domain: the site number at each position of a plane. */
 export interface SlabSites {
@@ -63,31 +64,6 @@ function slotsFrom(
   return slots;
 }
 
-/** The mean of e·n over a ghost's sources, where n points along Σ w e over all its fluid neighbours. */
-function normalDistance(
-  { lattice, steps }: PlaneScanner,
-  position: number,
-  sources: number[],
-  poreAround: Uint8Array[],
-): number {
-  let [nx, ny, nz] = [0, 0, 0];
-  for (const i of lattice.moving) {
-    if (!poreAround[i][position + steps[i]]) continue;
-    const e = lattice.velocities[i];
-    nx += lattice.weights[i] * e[0];
-    ny += lattice.weights[i] * e[1];
-    nz += lattice.weights[i] * e[2];
-  }
-  const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
-  if (length < 1e-12) return 0;
-  let total = 0;
-  for (const i of sources) {
-    const e = lattice.velocities[i];
-    total += e[0] * nx + e[1] * ny + e[2] * nz;
-  }
-  return total / (length * sources.length);
-}
-
 function writeGhosts(
   { scanner, slab, numbers }: SlabSites,
   ghosts: GhostClass,
@@ -99,6 +75,7 @@ function writeGhosts(
   const sources = new Int32Array((end - first) * width).fill(voidSiteOf(slab));
   const shape = new Float32Array((end - first) * 2);
   const poreAround = scanner.around(z, scanner.pore);
+  const normalDistance = normalDistances(scanner, z);
   // Ghosts in a halo plane are copied from their owner, and need no sources.
   const isCopied = (z < slab.from || z >= slab.to) && sourcePlane(scanner.domain, z) !== null;
   (isCopied ? [] : scanner.sites(z)[ghosts.extent]).forEach((position, k) => {
@@ -107,8 +84,7 @@ function writeGhosts(
       sources[k * width + n] = numbers(z + scanner.lattice.velocities[i][2])[position + scanner.steps[i]];
     });
     shape[2 * k] = 1 / directions.length;
-    if (scanner.isInside(position, z))
-      shape[2 * k + 1] = normalDistance(scanner, position, directions, poreAround);
+    if (scanner.isInside(position, z)) shape[2 * k + 1] = normalDistance(position, directions);
   });
   memory.write(ghosts.sources, first, sources);
   memory.write(ghosts.shape, first, shape);

@@ -27,7 +27,7 @@ const MAX_REFUSED_GRAINS = 100;
  * of radius 3 voxels can cross along every axis; other seeds promise no such throats.
  */
 export function generateGrainPack(options: GrainPackOptions = {}): Volume {
-  const { dimensions = [56, 56, 64], seed = 20, grainRadius = 11, porosity = 0.33 } = options;
+  const { dimensions = [44, 44, 52], seed = 37, grainRadius = 11, porosity = 0.35 } = options;
   if (!(grainRadius >= 1 && porosity > 0 && porosity <= 1)) {
     throw new RangeError('A grain pack needs a grain radius of at least 1 and a porosity above 0, up to 1.');
   }

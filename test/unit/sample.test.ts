@@ -182,6 +182,6 @@ describe('the grain pack', () => {
   test('makes a sample with no settings', () => {
     const sample = createSample(generateGrainPack());
     expect(sample).toMatchObject({ poreLabels: [0], voxelSizeUm: 5 });
-    expect(sample.porosity).toBeCloseTo(0.33, 2);
+    expect(sample.porosity).toBeCloseTo(0.35, 2);
   });
 });

@@ -56,12 +56,12 @@ function tube(
   };
 }
 
+// The formula leaves out the dynamic contact angle, so the thicker fluid's Ca stays at or below 1e-3.
 export const TUBE_EXPERIMENTS = [
   tube(40, 1e-3, 1),
-  tube(40, 1e-4, 1, true),
+  tube(40, 2e-4, 1, true),
   tube(20, 1e-3, 1, true),
   tube(60, 1e-3, 1, true),
-  tube(40, 1e-2, 1, true),
   tube(40, 1e-3, 5, true),
-  tube(40, 1e-3, 0.2, true),
+  tube(40, 2e-4, 0.2, true),
 ];

@@ -1,0 +1,35 @@
+import { describe, expect, test } from 'vitest';
+import { runOnMask } from '../../src-shared/validation/study.ts';
+import { cpuBackend, gpuBackend } from '../support/backends.ts';
+import { smallPack } from '../support/files.ts';
+
+const [one, two, gpu] = [cpuBackend(1), cpuBackend(2), await gpuBackend()];
+
+const study = { kind: 'flood', capillaryNumber: 1e-2, poreVolumes: 0.2, fluids: { viscosityRatio: 2 } };
+const flood = (compute) => runOnMask(compute, smallPack(), study);
+
+describe('a permeability solve and a short flood', async () => {
+  const usual = await flood({ backend: one });
+
+  test('move the fluids', () => {
+    expect(usual.stages.map(({ finalWaterSaturation }) => finalWaterSaturation < 0.9)).toEqual([true, false]);
+  });
+
+  test.each([
+    ['two threads', { backend: two }],
+    ['five slabs', { backend: two, slabs: 5 }],
+  ])('are the same to the last bit with %s', async (_, compute) => {
+    const result = await flood(compute);
+    expect(result.permeabilityMd).toEqual(usual.permeabilityMd);
+    expect(result.history).toEqual(usual.history);
+  });
+
+  test.each([1, 3])('agree on WebGPU, in %i slab(s)', async (slabs) => {
+    const result = await flood({ backend: gpu, slabs });
+    expect(result.backend).toBe('gpu');
+    expect(result.permeabilityMd.z / usual.permeabilityMd.z).toBeCloseTo(1, 4);
+    result.stages.forEach((stage, k) => {
+      expect(stage.finalWaterSaturation).toBeCloseTo(usual.stages[k].finalWaterSaturation, 3);
+    });
+  });
+});
