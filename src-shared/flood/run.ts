@@ -10,6 +10,7 @@ import { effectiveTension, setFluids } from '../two-phase/free-energy.ts';
 import type { LatticeFluids } from '../two-phase/free-energy.ts';
 import { capillaryScales } from '../units/scales.ts';
 import { countText } from '../units/text.ts';
+import { balanceWarning } from './balance.ts';
 import { mountCore } from './core.ts';
 import { chooseLatticeFluids, stableMobility, stepsFor } from './lattice-choice.ts';
 import type { RockSummary } from './lattice-choice.ts';
@@ -84,6 +85,8 @@ export function runFlood(
     for (let index = 0; index < study.stages.length && status === 'complete'; index++) {
       const { result, map } = await runStage(rig, index);
       stages.push(result);
+      const text = balanceWarning(history.filter(({ stageIndex }) => stageIndex === index));
+      if (text) await emit({ type: 'warning', text });
       maps.push(map);
       if (result.endedBy === 'unstable' || result.endedBy === 'cancelled') status = result.endedBy;
     }

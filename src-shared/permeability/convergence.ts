@@ -16,8 +16,8 @@ const IMBALANCE_SHARE = 1 / 8;
  * The relative distance of the last reading from the limit, or null while that cannot be told.
  *
  * The change over the last quarter of the run, against the quarter before, gives a geometric series for what is
- * still to come. That is doubled, since slower modes hide behind faster ones. A turning point looks the same as
- * the limit, so the flow must also be equal through all planes.
+ * still to come. That is doubled, since slower modes hide behind faster ones. A turning point looks like a limit,
+ * so after one the whole last half must be flat. And the flow must be equal through all planes.
  *
  * @param readings of k, equally spaced in time
  * @param planeFlows the flow rate through each plane at the last reading
@@ -29,7 +29,9 @@ export function distanceToLimit(readings: number[], planeFlows: number[]): numbe
   const recent = spread(readings.slice(-quarter - 1)) / latest;
   const ratio = recent / (spread(readings.slice(-2 * quarter - 1, -quarter)) / latest);
   if (recent > NOISE && !(ratio < 1)) return null;
-  const toCome = recent > NOISE ? recent * Math.max(1, (2 * ratio) / (1 - ratio)) : recent;
+  const hasTurned = Math.abs(latest - readings[readings.length - 1 - quarter]) / latest < 0.99 * recent;
+  const series = recent > NOISE ? recent * Math.max(1, (2 * ratio) / (1 - ratio)) : recent;
+  const toCome = Math.max(series, hasTurned ? spread(readings.slice(-2 * quarter - 1)) / latest : 0);
   return Math.max(toCome, (IMBALANCE_SHARE * spread(planeFlows)) / mean(planeFlows));
 }
 

@@ -26,7 +26,7 @@ test.each([
   ['a missing file', ['flood', join(folder, 'none.tif')], /does not exist/],
   [
     'a truncated file',
-    ['flood', file('cut.tif', readFileSync(good).subarray(0, 6000))],
+    ['flood', file('cut.tif', readFileSync(good).subarray(0, -200))],
     /truncated|cut short/,
   ],
   ['a file that is no TIFF', ['flood', file('text.tif', 'porosity,0.2\n')], /not a TIFF/],
@@ -55,7 +55,7 @@ test.each([
     ],
     /no pores/,
   ],
-  ['no voxel size', ['permeability', stack('bare.tif', pore, dimensions, null)], /--voxel-size/],
+  ['no voxel size', ['permeability', file('bare.raw', pore), '--size', dimensions.join('x')], /--voxel-size/],
   ['a voxel size with no unit', ['permeability', good, '--voxel-size', 5], /--voxel-size.*needs a unit/],
   ['a crop outside the image', ['flood', good, '--crop', '0:10,0:10,0:25'], /crop.*24/],
   ['an impossible angle', ['flood', good, '--contact-angle', 200], /--contact-angle must be .* 0 to 180/],

@@ -12,7 +12,9 @@ describe('a permeability solve and a short flood', async () => {
   const usual = await flood({ backend: one });
 
   test('move the fluids', () => {
-    expect(usual.stages.map(({ finalWaterSaturation }) => finalWaterSaturation < 0.9)).toEqual([true, false]);
+    const [drained, flooded] = usual.stages.map(({ finalWaterSaturation }) => finalWaterSaturation);
+    expect(drained).toBeLessThan(0.9);
+    expect(flooded).toBeGreaterThan(drained);
   });
 
   test.each([

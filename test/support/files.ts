@@ -17,14 +17,14 @@ export function scratchFolder() {
   return folder;
 }
 
-export function saveStack(path, dimensions, labels, voxelSizeUm = null) {
+export function saveStack(path, dimensions, labels, voxelSizeUm = 1) {
   writeFileSync(path, encodeTiffStack(dimensions, labels, voxelSizeUm));
   return path;
 }
 
 /** A pack that floods in seconds, as a mask. */
-export function smallPack(dimensions = [22, 20, 24]) {
-  const { data } = generateGrainPack({ dimensions, seed: 3, grainRadius: 6, porosity: 0.38 });
+export function smallPack(dimensions = [22, 20, 24], shape = {}) {
+  const { data } = generateGrainPack({ dimensions, seed: 3, grainRadius: 6, porosity: 0.38, ...shape });
   return { dimensions, pore: Uint8Array.from(data, (label) => 1 - label) };
 }
 

@@ -26,7 +26,7 @@ function slowReach({ dimensions: [nx, ny, nz], pore }, plane, looped) {
 test.each([false, true])('spanning pores match a slow search on random noise (looped: %s)', (looped) => {
   let spanning = 0;
   for (let seed = 1; seed <= 20; seed++) {
-    const mask = maskOf([7, 5, 6], (x, y, z) => Math.sin(1e4 * Math.sin(seed + x + 7 * y + 35 * z)) > 0.35);
+    const mask = maskOf([7, 5, 6], (x, y, z) => Math.sin(1e4 * Math.sin(seed + x + 7 * y + 35 * z)) > 0);
     const fromOutlet = slowReach(mask, 5, looped);
     const found = spanningPores(mask, [looped, looped]);
     expect(found.pore).toEqual(slowReach(mask, 0, looped).map((is, voxel) => is & fromOutlet[voxel]));
