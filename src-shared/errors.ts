@@ -2,3 +2,15 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** What to tell the user of a failure that is no fault of the program; null for any other. */
+export function explainFailure(error: Error): string | null {
+  // Errors that have crossed between threads keep their names, but not their classes.
+  if (error.name === 'InputError' || error.name === 'DeviceLostError') return error.message;
+  if (!('syscall' in error && 'code' in error)) return null;
+  const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(String(error.code));
+  const cause = isFull
+    ? 'The disk is full. Free some space'
+    : `A file could not be used (${error.message}). Check the drive and its permissions`;
+  return `${cause}. A run can then resume from its last checkpoint.`;
+}

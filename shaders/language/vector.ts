@@ -1,4 +1,4 @@
-import { mul, sum } from './arithmetic.ts';
+import { mul, sqrt, sum } from './arithmetic.ts';
 import { named } from './expression.ts';
 import type { Real, Scalar } from './expression.ts';
 
@@ -17,4 +17,8 @@ export function namedVector(label: string, component: (axis: number) => Real): V
 
 export function dot(a: Triple<Scalar>, b: Triple<Scalar>): Real {
   return sum(a.map((component, axis) => mul(component, b[axis])));
+}
+
+export function length(a: Vector): Real {
+  return sqrt(dot(a, a));
 }

@@ -4,6 +4,7 @@ import { collide, magicOddRate, SHEAR_MODES, shearRate } from '../collisions/mrt
 import { capillaryEquilibrium } from '../equilibria/capillary.ts';
 import { guoForce } from '../forcing/guo.ts';
 import {
+  carrier,
   order,
   ownCarrier,
   phase,
@@ -31,7 +32,7 @@ import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { dot, vector } from '../language/vector.ts';
+import { dot, length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
@@ -111,6 +112,7 @@ function measurement(parity: Parity): Record<FreeEnergySum, Real> {
   const overPores = (value: Real): Real => select(around.isPore, value, real(0));
   return {
     water: overPores(waterShare(here.phi)),
+    phase: overPores(here.phi),
     density: overPores(density),
     bulkWeight: overPores(bulk),
     bulkPressure: overPores(mul(bulk, pressureAt(parity))),
@@ -145,14 +147,15 @@ const refresh: Routine = [
   stage('cells', 'potential', 'finds μ', storeCarrier({ phi, u: ownCarrier.u, mu })),
 ];
 
-export type FreeEnergySum = 'water' | 'density' | 'bulkWeight' | 'bulkPressure' | 'soundCells';
-export type FreeEnergyAction = 'fill' | 'settle' | 'showPressure';
+export type FreeEnergySum = 'water' | 'phase' | 'density' | 'bulkWeight' | 'bulkPressure' | 'soundCells';
+export type FreeEnergyAction = 'fill' | 'settle' | 'showPressure' | 'showSpeed';
 export type FreeEnergyParameter = keyof typeof p;
 
 export const freeEnergy: Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum> = {
   name: 'free-energy',
   lattice: D3Q19,
   parameters: p,
+  state: [streaming.populations, order, carrier],
   tables: { links: around.links, ghosts },
   start: [
     ...refresh.slice(0, 2),
@@ -179,6 +182,7 @@ export const freeEnergy: Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergy
       ...refresh,
     ],
     // Every step and action rewrites `phase` before reading it, so borrowing it leaves the run undisturbed.
+    showSpeed: [stage('cells', 'speed', 'leaves the speed in `phase`', [store(phase, length(ownCarrier.u))])],
     showPressure: byParity((parity) => [
       stage('cells', `pressure_${parity}`, 'leaves the pressure in `phase`', [
         store(phase, pressureAt(parity)),

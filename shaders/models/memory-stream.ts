@@ -19,6 +19,7 @@ export const memoryStream: Model<keyof typeof p, never, 'first'> = {
   name: 'memory-stream',
   lattice: D3Q19,
   parameters: p,
+  state: [words],
   tables: {},
   start: [],
   step: byParity(() => [[{ kernel: scale, region: 'cells' }]]),

@@ -27,6 +27,8 @@ export interface Model<
   name: string;
   lattice: Lattice;
   parameters: Record<Parameter, unknown>;
+  /** The fields that one step hands to the next. A checkpoint holds them in this order. */
+  state: Field[];
   /** The geometry tables that the solver must fill. */
   tables: {
     links?: Field<'i32'>;

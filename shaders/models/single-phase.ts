@@ -5,15 +5,17 @@ import { stokesEquilibrium } from '../equilibria/hydrodynamic.ts';
 import { stokesForce } from '../forcing/guo.ts';
 import { mul } from '../language/arithmetic.ts';
 import { named, parameters, real } from '../language/expression.ts';
+import type { Real } from '../language/expression.ts';
+import type { Field } from '../language/field.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { vector } from '../language/vector.ts';
+import { length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { incoming, sendOut, streamByTable, upwardFlux } from '../streaming/aa-pattern.ts';
 import type { Parity } from '../streaming/aa-pattern.ts';
 import { byParity } from './model.ts';
-import type { Model } from './model.ts';
+import type { Model, Routine } from './model.ts';
 
 const p = parameters('viscosity', 'drive');
 const streaming = streamByTable(D3Q19);
@@ -45,14 +47,35 @@ const start = updateKernel(
   atRest.map((value, i) => store(populations, value, i)),
 );
 
-export const singlePhase: Model<keyof typeof p, never, 'flux'> = {
+/** Where the `show` actions leave their values. */
+export const probe: Field<'f32'> = { name: 'probe', type: 'f32', components: 1, extent: 'cells' };
+
+function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine> {
+  return byParity((parity) => {
+    const stores = [store(probe, value(incoming(streaming, parity)))];
+    return [
+      [
+        {
+          kernel: updateKernel(`${name}_${parity}`, `leaves the ${name} in \`probe\``, stores),
+          region: 'cells',
+        },
+      ],
+    ];
+  });
+}
+
+export const singlePhase: Model<keyof typeof p, 'showSpeed' | 'showPressure', 'flux'> = {
   name: 'single-phase',
   lattice: D3Q19,
   parameters: p,
+  state: [populations],
   tables: { slots: { table: slots, populations } },
   start: [[{ kernel: start, region: 'cells' }]],
   step: byParity((parity) => [[{ kernel: collision(parity), region: 'cells', streams: [populations] }]]),
-  actions: {},
+  actions: {
+    showSpeed: show('speed', (f) => length(velocityOf(D3Q19, f, force))),
+    showPressure: show('pressure', (f) => mul(1 / 3, densityOf(D3Q19, f))),
+  },
   measure: byParity((parity) =>
     sumKernel(`measure_${parity}`, 'adds up the flow out of each plane', {
       flux: upwardFlux(streaming, parity),

@@ -38,7 +38,7 @@ export class EventPrinter {
 
   print(event: StudyEvent): void {
     if (event.type === 'progress') return this.progress(event);
-    if (event.type === 'sample' || event.type === 'convergence') return;
+    if (event.type !== 'estimate' && !('text' in event)) return;
     this.close();
     if (event.type === 'estimate') {
       const { memoryBytes, seconds, steps, cells, device } = event.estimate;

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { DeviceLostError } from '../../src-shared/backends/gpu/device.ts';
-import { InputError } from '../../src-shared/errors.ts';
+import { explainFailure, InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../version.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addModelCommands } from './commands/models.ts';
+import { addProjectCommands } from './commands/project.ts';
 import { addStudyCommands } from './commands/studies.ts';
 import { addValidateCommand } from './commands/validate.ts';
 import { say } from './console.ts';
@@ -25,9 +25,16 @@ function createProgram(): Command {
             .replace(/\.?\n|\.?$/, '. ')} See --help.`.replace(/ +/g, ' '),
         ),
     });
-  for (const add of [addInfoCommand, addStudyCommands, addValidateCommand, addBenchCommand, addModelCommands])
+  for (const add of [
+    addInfoCommand,
+    addStudyCommands,
+    addProjectCommands,
+    addValidateCommand,
+    addBenchCommand,
+    addModelCommands,
+  ])
     add(program);
-  for (const command of program.commands)
+  for (const command of program.commands.flatMap((one) => (one.commands.length > 0 ? one.commands : one)))
     command.option('--json', 'print one JSON object on standard output');
   return program;
 }
@@ -40,10 +47,9 @@ function report(error: unknown): number {
     say('Cancelled.');
     return EXIT.cancelled;
   }
-  if (error instanceof InputError || error instanceof DeviceLostError) say(`Error: ${error.message}`);
-  else if ('syscall' in error)
-    say(`Error: ${error.message}. Check the disk's free space and the folder's permissions.`);
-  else throw error;
+  const message = explainFailure(error);
+  if (message === null) throw error;
+  say(`Error: ${message}`);
   return error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }
 

@@ -51,10 +51,17 @@ export const SOLVER_SETTINGS = [
   setting(
     '--max-memory <GB>',
     'solver.maxMemoryGb',
-    parseNumber,
+    (text) => parseNumber(text.replace(/GB\s*$/i, '')),
     'refuse a run that needs more (default: what is free)',
   ),
 ];
+
+export const CHECKPOINT_SETTING = setting(
+  '--checkpoint-every <seconds>',
+  'solver.checkpointEveryS',
+  parseNumber,
+  'save the run this often, for --resume',
+);
 
 const SIDES = setting('--sides <kind>', 'sides', word, 'sealed, or looped to the opposite side');
 

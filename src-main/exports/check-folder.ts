@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
-import { isOutputName, OUTPUT_NAMES } from './output-names.ts';
+import { isOutputName } from './output-names.ts';
 
 const CAUSES: Record<string, string> = {
   ENOTDIR: 'it, or a part of its path, is a file',
@@ -16,11 +16,11 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Proves that a run could write its results to `folder`, and leaves the disk as it was. */
-export async function checkFolder(folder: string, overwrite: boolean): Promise<void> {
+export async function checkFolder(folder: string, mayReplace: (name: string) => boolean): Promise<void> {
   const missing = missingFolders(folder);
   try {
     await makeFolder(folder);
-    await checkContents(folder, overwrite);
+    await checkContents(folder, mayReplace);
     const probe = join(folder, `.meniscus-${randomUUID()}`);
     await writeFile(probe, 'probe').finally(() => rm(probe, { force: true }));
   } catch (error) {
@@ -49,7 +49,7 @@ function missingFolders(folder: string): string[] {
   return existsSync(folder) || parent === folder ? [] : [...missingFolders(parent), folder];
 }
 
-async function checkContents(folder: string, overwrite: boolean): Promise<void> {
+async function checkContents(folder: string, mayReplace: (name: string) => boolean): Promise<void> {
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     if (entry.isDirectory() && isOutputName(entry.name)) {
       throw new InputError(
@@ -57,10 +57,10 @@ async function checkContents(folder: string, overwrite: boolean): Promise<void> 
           'Move it, or choose another folder with --out.',
       );
     }
-    if (!overwrite && (entry.name === OUTPUT_NAMES.result || entry.name === OUTPUT_NAMES.history)) {
+    if (isOutputName(entry.name) && !mayReplace(entry.name)) {
       throw new InputError(
-        `${folder} already holds the ${entry.name} of an earlier run. ` +
-          'Choose another folder with --out, or add --overwrite to replace that run.',
+        `${folder} already holds a ${entry.name}. ` +
+          'Choose another folder with --out, or add --overwrite to replace it, or --resume to go on with its run.',
       );
     }
   }

@@ -1,50 +1,131 @@
 import { appendFileSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import type { CheckpointStore } from '../../src-shared/checkpoints/journal.ts';
+import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { InputError } from '../../src-shared/errors.ts';
+import { frameName } from '../../src-shared/frames/frame.ts';
 import { historyCsvHeader, historyCsvRow } from '../../src-shared/reports/history-csv.ts';
 import { assertFinite } from '../../src-shared/results/finite.ts';
 import type { FloodResult, FloodSample, PhaseMap, StudyOutcome } from '../../src-shared/results/result.ts';
+import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { encodeTiffStack } from '../images/write-tiff.ts';
 import { checkFolder, makeFolder } from './check-folder.ts';
 import { assertImageIsSafe, imagePathFrom } from './image-location.ts';
-import { isOutputName, OUTPUT_NAMES, stagePhasesName } from './output-names.ts';
-import { writeAtomically } from './write-atomically.ts';
+import { FRAMES_FOLDER, isOutputName, OUTPUT_NAMES, stagePhasesName } from './output-names.ts';
+import { framePath, listFrames, openCheckpoint, readResult } from './run-files.ts';
+import { jsonText, writeAtomically } from './write-atomically.ts';
 
-export interface OutputFolder {
-  /** Call once the input is known to be good: removes an earlier run's files, and writes the study. */
-  begin(study: Study): Promise<void>;
-  /** Writes at once, so that a killed run keeps its history. */
-  appendHistory(sample: FloodSample): void;
-  /** Returns the absolute path of every file of this run, in the order written. */
-  finish(outcome: StudyOutcome): Promise<string[]>;
+export interface FolderOptions {
+  overwrite?: boolean;
+  /** Go on with the run that the folder holds. */
+  resume?: boolean;
+  /** The study being run is the folder's own, which is therefore no obstacle. */
+  holdsStudy?: boolean;
 }
 
 /** Call before any long work: throws `InputError` if the results could not be saved. Changes nothing. */
-export async function openOutputFolder(
-  directory: string,
-  options: { overwrite: boolean },
-): Promise<OutputFolder> {
+export async function openOutputFolder(directory: string, options: FolderOptions): Promise<OutputFolder> {
   // An unset shell variable would otherwise mean the working directory.
   if (directory === '') throw new InputError('The output folder has no name. Give one with --out.');
+  const { overwrite = false, resume = false, holdsStudy = false } = options;
   const folder = resolve(directory);
-  await checkFolder(folder, options.overwrite);
+  await checkFolder(folder, (name) => overwrite || resume || (holdsStudy && name === OUTPUT_NAMES.study));
+  return new OutputFolder(folder, resume);
+}
 
-  const written = new Set<string>();
-  const historyPath = join(folder, OUTPUT_NAMES.history);
+/** Everything that one run writes. */
+export class OutputFolder implements CheckpointStore {
+  readonly path: string;
+  private readonly resume: boolean;
+  private readonly written = new Set<string>();
 
-  async function write(name: string, content: string | Uint8Array): Promise<void> {
-    await writeAtomically(join(folder, name), content);
-    written.add(join(folder, name));
+  constructor(path: string, resume: boolean) {
+    this.path = path;
+    this.resume = resume;
   }
 
-  async function writeFlood({ history, stages, voxelSizeUm }: FloodResult, maps: PhaseMap[]): Promise<void> {
-    if (!written.has(historyPath)) {
-      await write(OUTPUT_NAMES.history, historyCsvHeader() + history.map(historyCsvRow).join(''));
+  /** Call once the input is known to be good: writes the study, and removes an earlier run unless resuming it. */
+  async begin(study: Study): Promise<void> {
+    await assertImageIsSafe(this.path, study);
+    await makeFolder(this.path);
+    // The study may be the one being run, so it is replaced in one step rather than removed.
+    const stale = (await readdir(this.path)).filter(
+      (name) => isOutputName(name) && name !== OUTPUT_NAMES.study,
+    );
+    if (!this.resume) await this.remove(stale);
+    this.written.clear();
+    const image = { ...study.image, path: await imagePathFrom(this.path, study.image.path) };
+    await this.write(OUTPUT_NAMES.study, jsonText({ ...study, image }));
+  }
+
+  /** Writes at once, so that a killed run keeps its history and its frames. */
+  async record(event: StudyEvent): Promise<void> {
+    if (event.type === 'start') await this.rewind(event.record);
+    if (event.type === 'sample') this.appendHistory(event.sample);
+    if (event.type === 'frame' && event.key) {
+      await makeFolder(join(this.path, FRAMES_FOLDER));
+      await writeAtomically(framePath(this.path, event.key), event.bytes);
     }
+  }
+
+  appendHistory(sample: FloodSample): void {
+    assertFinite(sample);
+    const path = join(this.path, OUTPUT_NAMES.history);
+    appendFileSync(path, (this.written.has(path) ? '' : historyCsvHeader()) + historyCsvRow(sample));
+    this.written.add(path);
+  }
+
+  async load(): Promise<AsyncIterable<Uint8Array> | null> {
+    return openCheckpoint(this.path);
+  }
+
+  save(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+    return writeAtomically(join(this.path, OUTPUT_NAMES.checkpoint), chunks);
+  }
+
+  dropCheckpoint(): Promise<void> {
+    return this.remove([OUTPUT_NAMES.checkpoint]);
+  }
+
+  /** Returns the absolute path of every file of this run, in the order written. */
+  async finish(outcome: StudyOutcome): Promise<string[]> {
+    const { result } = outcome;
+    assertFinite(result);
+    await makeFolder(this.path);
+    // The numbers go first, so that a failure further on cannot lose them.
+    await this.write(OUTPUT_NAMES.result, jsonText(result));
+    if (result.kind === 'flood') await this.writeFlood(result, outcome.phaseMaps);
+    // The chart library is slow to load, and most commands write no report.
+    const { renderReport } = await import('../../src-shared/reports/report.ts');
+    await this.write(OUTPUT_NAMES.report, renderReport(outcome));
+    if (result.kind !== 'flood' || result.status !== 'cancelled') await this.dropCheckpoint();
+    return [...this.written];
+  }
+
+  /** Takes the folder back to a checkpoint, so that nothing after it is recorded twice. */
+  private async rewind({ history, frames }: RunRecord): Promise<void> {
+    const earlier = await readResult(this.path);
+    if (earlier?.kind === 'flood' && earlier.status === 'cancelled') {
+      const maps = earlier.stages.map(({ name }, index) => stagePhasesName(name, index));
+      await this.remove([OUTPUT_NAMES.report, OUTPUT_NAMES.phases, ...maps, OUTPUT_NAMES.result]);
+    }
+    if (history.length > 0) await this.writeHistory(history);
+    else await this.remove([OUTPUT_NAMES.history]);
+    const kept = new Set(frames.map(frameName));
+    for (const key of await listFrames(this.path))
+      if (!kept.has(frameName(key))) await rm(framePath(this.path, key));
+  }
+
+  private writeHistory(history: FloodSample[]): Promise<void> {
+    return this.write(OUTPUT_NAMES.history, historyCsvHeader() + history.map(historyCsvRow).join(''));
+  }
+
+  private async writeFlood({ history, stages, voxelSizeUm }: FloodResult, maps: PhaseMap[]): Promise<void> {
+    await this.writeHistory(history);
     const save = (name: string, { dimensions, labels }: PhaseMap): Promise<void> =>
-      write(name, encodeTiffStack(dimensions, labels, voxelSizeUm));
+      this.write(name, encodeTiffStack(dimensions, labels, voxelSizeUm));
     const last = maps.at(-1);
     if (last) await save(OUTPUT_NAMES.phases, last);
     for (const [index, { name }] of stages.slice(0, maps.length).entries()) {
@@ -52,44 +133,15 @@ export async function openOutputFolder(
     }
   }
 
-  return {
-    async begin(study) {
-      await assertImageIsSafe(folder, study);
-      await makeFolder(folder);
-      // The study may be the one being run, so it is replaced in one step rather than removed.
-      const stale = (await readdir(folder)).filter(
-        (name) => isOutputName(name) && name !== OUTPUT_NAMES.study,
-      );
-      for (const name of stale) await rm(join(folder, name), { force: true });
-      written.clear();
-      const image = { ...study.image, path: await imagePathFrom(folder, study.image.path) };
-      await write(OUTPUT_NAMES.study, json({ ...study, image }));
-    },
+  private async write(name: string, content: string | Uint8Array): Promise<void> {
+    await writeAtomically(join(this.path, name), content);
+    this.written.add(join(this.path, name));
+  }
 
-    appendHistory(sample) {
-      assertFinite(sample);
-      appendFileSync(
-        historyPath,
-        (written.has(historyPath) ? '' : historyCsvHeader()) + historyCsvRow(sample),
-      );
-      written.add(historyPath);
-    },
-
-    async finish(outcome) {
-      const { result } = outcome;
-      assertFinite(result);
-      await makeFolder(folder);
-      // The numbers go first, so that a failure further on cannot lose them.
-      await write(OUTPUT_NAMES.result, json(result));
-      if (result.kind === 'flood') await writeFlood(result, outcome.phaseMaps);
-      // The chart library is slow to load, and most commands write no report.
-      const { renderReport } = await import('../../src-shared/reports/report.ts');
-      await write(OUTPUT_NAMES.report, renderReport(outcome));
-      return [...written];
-    },
-  };
-}
-
-function json(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  private async remove(names: string[]): Promise<void> {
+    for (const name of names) {
+      await rm(join(this.path, name), { force: true });
+      this.written.delete(join(this.path, name));
+    }
+  }
 }

@@ -6,7 +6,11 @@ export const OUTPUT_NAMES = {
   result: 'result.json',
   phases: 'phases.tif',
   report: 'report.html',
+  checkpoint: 'checkpoint.bin',
 } as const;
+
+/** A folder, which only a project's studies have. */
+export const FRAMES_FOLDER = 'frames';
 
 /** Ends the name of a file that is still being written. */
 export const PARTIAL_SUFFIX = '.partial';

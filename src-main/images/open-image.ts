@@ -7,15 +7,18 @@ import { readImage } from './read-image.ts';
 
 export const BUILT_IN_SAMPLE = 'builtin:grain-pack';
 
-const isBuiltIn = (path: string): boolean => path.startsWith('builtin:');
+export const isBuiltIn = (path: string): boolean => path.startsWith('builtin:');
 
 export function locateImage(path: string, baseDirectory: string): string {
   return isBuiltIn(path) ? path : resolve(baseDirectory, path);
 }
 
 /** A file, a folder of slices or the built-in sample. */
-export async function openImage({ path, size }: Pick<ImageSettings, 'path' | 'size'>): Promise<Volume> {
-  if (!isBuiltIn(path)) return readImage(path, { size });
+export async function openImage(
+  { path, size }: Pick<ImageSettings, 'path' | 'size'>,
+  onProgress?: (fraction: number) => void,
+): Promise<Volume> {
+  if (!isBuiltIn(path)) return readImage(path, { size, onProgress });
   if (path === BUILT_IN_SAMPLE) return generateGrainPack();
   throw new InputError(`There is no sample ${path}. The built-in one is ${BUILT_IN_SAMPLE}.`);
 }

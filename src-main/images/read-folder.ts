@@ -19,9 +19,14 @@ interface Slice {
   metadata: Metadata;
 }
 
-export async function readFolder(folder: string, maxBytes: number): Promise<Volume> {
+export async function readFolder(
+  folder: string,
+  maxBytes: number,
+  onProgress: (fraction: number) => void,
+): Promise<Volume> {
   const found = findTiffs(folder);
-  if (found.length === 1) return withImageFile(join(folder, found[0]), (file) => readTiff(file, maxBytes));
+  if (found.length === 1)
+    return withImageFile(join(folder, found[0]), (file) => readTiff(file, maxBytes, onProgress));
 
   const { names, warnings } = orderSlices(folder, found);
   const paths = names.map((name) => join(folder, name));
@@ -36,6 +41,7 @@ export async function readFolder(folder: string, maxBytes: number): Promise<Volu
   const { plane, ...stack } = allocateStack(folder, pages[0], depth);
   for (const [z, { page, chunks }] of slices.entries()) {
     await withImageFile(paths[z], (file) => decodePage(file, page, chunks, plane(z)));
+    onProgress((z + 1) / depth);
   }
 
   const { metadata } = slices[0];
@@ -50,7 +56,7 @@ export async function readFolder(folder: string, maxBytes: number): Promise<Volu
 }
 
 /** Names that start with a dot are hidden files, such as the `._` twins that macOS leaves. */
-function findTiffs(folder: string): string[] {
+export function findTiffs(folder: string): string[] {
   const names = readdirSync(folder).filter(
     (name) => isTiffName(name) && !name.startsWith('.') && statSync(join(folder, name)).isFile(),
   );

@@ -13,12 +13,14 @@ export interface ReadOptions {
   size?: Dimensions;
   /** The most memory that the volume may take; by default, what the machine has available. */
   maxBytes?: number;
+  /** Called after each slice, with the share read so far. */
+  onProgress?(fraction: number): void;
 }
 
 /** Reads a multi-page TIFF, a folder of TIFF slices or an 8-bit raw file: all of it, or an InputError. */
 export async function readImage(path: string, options: ReadOptions = {}): Promise<Volume> {
-  const { size, maxBytes = availableBytes() } = options;
-  const volume = await readByKind(path, size, maxBytes).catch((error: unknown) => {
+  const { size, maxBytes = availableBytes(), onProgress = () => undefined } = options;
+  const volume = await readByKind(path, size, maxBytes, onProgress).catch((error: unknown) => {
     throw explainSystemError(error, path);
   });
   if (size?.some((side, axis) => side !== volume.dimensions[axis])) {
@@ -30,12 +32,17 @@ export async function readImage(path: string, options: ReadOptions = {}): Promis
   return volume;
 }
 
-async function readByKind(path: string, size: Dimensions | undefined, maxBytes: number): Promise<Volume> {
+async function readByKind(
+  path: string,
+  size: Dimensions | undefined,
+  maxBytes: number,
+  onProgress: (fraction: number) => void,
+): Promise<Volume> {
   const stats = statSync(path);
-  if (stats.isDirectory()) return readFolder(path, maxBytes);
+  if (stats.isDirectory()) return readFolder(path, maxBytes, onProgress);
   if (!stats.isFile()) throw new InputError(`${path} is a pipe or a device. Save the image to a file first.`);
   return withImageFile(path, (file) => {
-    if (isTiffName(path) || hasTiffSignature(file)) return readTiff(file, maxBytes);
+    if (isTiffName(path) || hasTiffSignature(file)) return readTiff(file, maxBytes, onProgress);
     refuseKnownFormat(file);
     return readRaw(file, size, maxBytes);
   });

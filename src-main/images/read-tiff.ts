@@ -7,7 +7,7 @@ import { decodePage } from './tiff/decode-page.ts';
 import { followingPlanes } from './tiff/following-planes.ts';
 import { readPages } from './tiff/page.ts';
 
-export function readTiff(file: ImageFile, maxBytes: number): Volume {
+export function readTiff(file: ImageFile, maxBytes: number, onProgress: (fraction: number) => void): Volume {
   const pages = readPages(file);
   const [first] = pages;
   const warnings = requireEqualPages(pages, (z) => `page ${z + 1} of ${file.path}`);
@@ -37,6 +37,7 @@ export function readTiff(file: ImageFile, maxBytes: number): Volume {
   const { plane, ...stack } = allocateStack(file.path, first, depth);
   for (let z = 0; z < depth; z++) {
     decodePage(file, pages[z] ?? first, chunks[z], plane(z));
+    onProgress((z + 1) / depth);
   }
   const meaning = interpretMetadata(metadata, { depth, oneFilePerSlice: false });
   return { ...stack, ...meaning, warnings: [...warnings, ...meaning.warnings] };

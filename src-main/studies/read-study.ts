@@ -29,7 +29,7 @@ export async function readStudyFile(path: string): Promise<Study> {
   } catch (error) {
     const reason = (error as Error).message.replace(/[\s\p{C}]+/gu, ' ');
     throw new InputError(
-      `${path} cannot be read as JSON (${reason}). Correct it, or start from the study.json that a run writes.`,
+      `${path} cannot be read as JSON (${reason}). Correct it and save it as UTF-8, or start from the study.json that a run writes.`,
     );
   }
   return parseStudy(document);

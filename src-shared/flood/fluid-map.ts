@@ -2,6 +2,7 @@
 import { countOf, floodFromPlane } from '../geometry/connectivity.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { PHASE_LABELS } from '../results/result.ts';
+import type { StageName } from '../studies/schema.ts';
 import { readPhase } from '../two-phase/free-energy.ts';
 import type { FreeEnergySolver } from '../two-phase/free-energy.ts';
 import type { Core } from './core.ts';
@@ -47,9 +48,10 @@ export function frontDepth(
   return 0;
 }
 
-/** The share of the oil that has no path to either end face. */
-export function trappedShare(pores: SpanningPores, map: Uint8Array): number {
+/** The share of the oil that has no path to the outlet, nor to an inlet that brings oil. */
+export function trappedShare(pores: SpanningPores, map: Uint8Array, stage: StageName): number {
   const marks = map.slice();
-  for (const z of [0, pores.dimensions[2] - 1]) floodFromPlane(pores, marks, z, PHASE_LABELS.oil, JOINED);
+  floodFromPlane(pores, marks, pores.dimensions[2] - 1, PHASE_LABELS.oil, JOINED);
+  if (stage === 'drainage') floodFromPlane(pores, marks, 0, PHASE_LABELS.oil, JOINED);
   return countOf(marks, PHASE_LABELS.oil) / Math.max(1, countOf(map, PHASE_LABELS.oil));
 }

@@ -1,49 +1,51 @@
-/** One stage of a flood: injects at a constant rate, and samples as it goes. */
+/** One stage of a flood: injects at a constant rate, and samples as it goes. It can start from any checkpoint. */
+import type { FloodState, StageState } from '../checkpoints/state.ts';
+import type { Camera } from '../frames/camera.ts';
 import { clamp } from '../numbers.ts';
-import { PHASE_LABELS } from '../results/result.ts';
-import type { FloodSample, StageResult } from '../results/result.ts';
-import type { FloodStudy, StageName } from '../studies/schema.ts';
+import { INJECTED_FLUID } from '../reports/names.ts';
+import type { StageResult } from '../results/result.ts';
+import type { RunContext } from '../studies/events.ts';
+import type { FloodStudy } from '../studies/schema.ts';
 import { writePhase } from '../two-phase/free-energy.ts';
-import type { FreeEnergySolver, LatticeFluids } from '../two-phase/free-energy.ts';
+import type { FreeEnergySolver } from '../two-phase/free-energy.ts';
 import type { Scales } from '../units/scales.ts';
 import type { Core } from './core.ts';
 import { stageEnding } from './ending.ts';
-import { frontDepth, readFluidMap, trappedShare } from './fluid-map.ts';
-import { injectedBetween, productionBetween, readGauges } from './gauges.ts';
+import { readFluidMap } from './fluid-map.ts';
+import { injectedBetween, readGauges } from './gauges.ts';
 import type { Gauges } from './gauges.ts';
 import { darcyVelocity } from './lattice-choice.ts';
+import { Pump } from './pump.ts';
+import { PHASE_OF, stageResult, takeSample } from './sampling.ts';
+import type { Injection } from './sampling.ts';
 
 export interface Rig {
+  context: RunContext;
   solver: FreeEnergySolver;
   core: Core;
   study: FloodStudy;
-  fluids: LatticeFluids;
+  flood: FloodState;
   scales: Scales;
-  /** Takes the steps, reporting progress on the way. False when the run was cancelled. */
-  advance(steps: number): Promise<boolean>;
-  onSample(sample: FloodSample): void | Promise<void>;
+  camera: Camera;
+  /** Steps on, with progress and checkpoints on the way. False when the run was cancelled. */
+  advanceTo(step: number): Promise<boolean>;
 }
-
-const INJECTED: Record<StageName, { phase: number; fluid: 'oil' | 'water' }> = {
-  drainage: { phase: -1, fluid: 'oil' },
-  imbibition: { phase: 1, fluid: 'water' },
-};
 
 /** Enough to form the wetting layers, which would otherwise draw on the fluids' volumes. */
 const SETTLING_STEPS = 24;
 
+/** The time that sound takes there and back, which leaves the lowest mode unexcited. */
+const RAMP_STEPS_PER_PLANE = 2 * Math.sqrt(3);
+
 const SAMPLES_PER_PORE_VOLUME = 100;
 const LEAST_SAMPLES = 50;
 const STEPS_PER_SAMPLE = { least: 20, most: 2000 };
+const FRAMES_PER_STAGE = 50;
 
-/**
- * In a later stage the injected fluid is there already, may join the two ends, and trickles out from the start.
- * So the front has to take a share of a plane, and breakthrough has to bring a share of the flow or a volume.
- */
-const ARRIVAL = { planeShare: 0.3, flowShare: 0.25, poreVolumes: 0.03 };
+/** The journal's name for the fluid map at a stage's last sound sample. */
+export const mapOfStage = (index: number): string => `stage${index}`;
 
 async function fillInlet({ solver, core }: Rig, phase: number, isFirst: boolean): Promise<void> {
-  solver.set({ fillPhase: phase, injectedPhase: phase });
   if (isFirst) {
     writePhase(solver, () => -phase);
     await solver.start();
@@ -53,102 +55,86 @@ async function fillInlet({ solver, core }: Rig, phase: number, isFirst: boolean)
   if (isFirst) await solver.start();
 }
 
-/** Returns the stage's result, and the fluids at its last sound sample. */
-export async function runStage(
-  rig: Rig,
-  stageIndex: number,
-): Promise<{ result: StageResult; map: Uint8Array }> {
-  const { solver, core, study, scales } = rig;
-  const name = study.stages[stageIndex];
-  const { phase, fluid } = INJECTED[name];
-  const speed = darcyVelocity(name, study.capillaryNumber, rig.fluids);
+export async function runStage(rig: Rig, index: number): Promise<StageResult> {
+  const { context, solver, core, study, flood, scales, camera } = rig;
+  const { maps } = context.journal;
+  const name = study.stages[index];
+  const speed = darcyVelocity(name, study.capillaryNumber, flood.fluids);
+  const injection: Injection = { core, scales, name, index, fluid: INJECTED_FLUID[name], speed };
   const rate = speed * core.area;
   const target = study.poreVolumes * core.pores.count;
   const perSample = Math.min(core.pores.count / SAMPLES_PER_PORE_VOLUME, target / LEAST_SAMPLES) / rate;
   const interval = 2 * Math.round(clamp(perSample, STEPS_PER_SAMPLE.least, STEPS_PER_SAMPLE.most) / 2);
+  const samplesPerFrame = Math.max(1, Math.round(target / rate / interval / FRAMES_PER_STAGE));
+  const speedBefore =
+    index === 0 ? 0 : darcyVelocity(study.stages[index - 1], study.capillaryNumber, flood.fluids);
+  const rampSteps = Math.min(
+    RAMP_STEPS_PER_PLANE * core.outlet[1],
+    (0.1 * target) / (Math.max(speed, speedBefore) * core.area),
+  );
+  const pump = new Pump(speedBefore, speed, rampSteps);
+  const samples = flood.history.filter(({ stageIndex }) => stageIndex === index);
 
-  await fillInlet(rig, phase, stageIndex === 0);
-  solver.set({ endSpeed: speed });
-  const start = await readGauges(solver, core);
-  const startMap = await readFluidMap(solver, core);
-  const samples: FloodSample[] = [];
-  let [previous, map, escaped] = [start, startMap, 0];
+  const stepsLeft = (stage: StageState, gauges: Gauges): number =>
+    (target - injectedBetween(stage.start, gauges)) / rate;
+  const isAllInjected = (stage: StageState, gauges: Gauges): boolean =>
+    gauges !== stage.start && stepsLeft(stage, gauges) < 2;
 
-  async function record(gauges: Gauges): Promise<void> {
-    if (gauges !== start) map = await readFluidMap(solver, core);
-    const depth = frontDepth(
-      core.pores,
-      startMap,
-      map,
-      PHASE_LABELS[fluid],
-      stageIndex === 0 ? 0 : ARRIVAL.planeShare,
+  /** Near the end it closes in by thirds, since the buffer may give back what it stored. */
+  function scheduleReading(stage: StageState, gauges: Gauges): void {
+    stage.isClosing ||= stepsLeft(stage, gauges) < 2 * interval;
+    stage.stopAt = gauges.step + (stage.isClosing ? Math.ceil(stepsLeft(stage, gauges) / 3) : interval);
+  }
+
+  async function record(stage: StageState, gauges: Gauges): Promise<StageResult['endedBy'] | null> {
+    const now = (maps[mapOfStage(index)] = await readFluidMap(solver, core));
+    if (samples.length === 0) maps.stageStart = now;
+    const sample = takeSample(
+      injection,
+      stage,
+      gauges,
+      { start: maps.stageStart, now },
+      samples.at(-1)?.brokenThrough ?? false,
     );
-    const produced = productionBetween(previous, gauges, rate);
-    escaped += produced[fluid] * (gauges.step - previous.step);
-    const hasArrived =
-      produced[fluid] >= ARRIVAL.flowShare * rate ||
-      escaped >= ARRIVAL.poreVolumes * core.pores.count ||
-      (stageIndex === 0 && depth === core.pores.dimensions[2]);
-    const sample: FloodSample = {
-      stage: name,
-      stageIndex,
-      step: gauges.step,
-      timeS: gauges.step * scales.timeS,
-      poreVolumesInjected: injectedBetween(start, gauges, rate) / core.pores.count,
-      waterSaturation: gauges.waterSaturation,
-      pressureDropPa: gauges.pressureDrop * scales.pressurePa,
-      waterFlowRateM3PerS: (produced.water * scales.volumeM3) / scales.timeS,
-      oilFlowRateM3PerS: (produced.oil * scales.volumeM3) / scales.timeS,
-      frontPositionUm: depth * scales.lengthUm,
-      brokenThrough: hasArrived || (samples.at(-1)?.brokenThrough ?? false),
-    };
-    previous = gauges;
     samples.push(sample);
-    await rig.onSample(sample);
+    flood.history.push(sample);
+    await context.emit({ type: 'sample', sample });
+    const ending = stageEnding(samples, isAllInjected(stage, gauges));
+    if (ending || (samples.length - 1) % samplesPerFrame === 0)
+      await camera.store({ part: index, step: gauges.step });
+    return ending;
   }
 
-  /** Runs to the next sample. Near the end it closes in by thirds, since the buffer may give back what it stored. */
-  async function nextGauges(): Promise<{ gauges: Gauges; isAllInjected: boolean } | null> {
-    const stepsLeft = (gauges: Gauges): number => (target - injectedBetween(start, gauges, rate)) / rate;
-    const isLast = stepsLeft(previous) < 2 * interval;
-    let gauges = previous;
-    do {
-      if (!(await rig.advance(isLast ? Math.ceil(stepsLeft(gauges) / 3) : interval))) return null;
-      gauges = await readGauges(solver, core);
-    } while (isLast && gauges.isSound && stepsLeft(gauges) >= 2);
-    return { gauges, isAllInjected: stepsLeft(gauges) < 2 };
+  /** Null when the run was cancelled on the way. */
+  async function nextGauges({ start, stopAt }: StageState): Promise<Gauges | null> {
+    while (solver.steps < stopAt) {
+      const { speed: endSpeed, until } = pump.at(solver.steps - start.step);
+      solver.set({ endSpeed });
+      if (!(await rig.advanceTo(Math.min(stopAt, start.step + until)))) return null;
+    }
+    return readGauges(solver, core, pump.travel(stopAt - start.step) * core.area);
   }
 
-  await record(start);
+  const phase = PHASE_OF[injection.fluid];
+  solver.set({ fillPhase: phase, injectedPhase: phase });
+  if (!flood.stage) {
+    await fillInlet(rig, phase, index === 0);
+    const start = await readGauges(solver, core);
+    flood.stage = { start, previous: start, escaped: 0, stopAt: start.step, isClosing: false };
+    await record(flood.stage, start);
+    scheduleReading(flood.stage, start);
+  }
+
+  const { stage } = flood;
   let endedBy: StageResult['endedBy'] | null = null;
   while (endedBy === null) {
-    const next = await nextGauges();
-    if (!next?.gauges.isSound) endedBy = next ? 'unstable' : 'cancelled';
+    const gauges = await nextGauges(stage);
+    if (!gauges?.isSound) endedBy = gauges ? 'unstable' : 'cancelled';
     else {
-      await record(next.gauges);
-      endedBy = stageEnding(samples, next.isAllInjected);
+      if (!stage.isClosing || isAllInjected(stage, gauges)) endedBy = await record(stage, gauges);
+      scheduleReading(stage, gauges);
     }
   }
-
-  const last = samples[samples.length - 1];
-  const arrival = samples.find((sample) => sample.brokenThrough);
-  const result: StageResult = {
-    name,
-    initialWaterSaturation: start.waterSaturation,
-    finalWaterSaturation: last.waterSaturation,
-    poreVolumesInjected: last.poreVolumesInjected,
-    darcyVelocityMPerS: speed * scales.speedMPerS,
-    finalPressureDropPa: last.pressureDropPa,
-    trappedOilSaturation: trappedShare(core.pores, map) * (1 - last.waterSaturation),
-    breakthrough: arrival
-      ? {
-          poreVolumesInjected: arrival.poreVolumesInjected,
-          timeS: arrival.timeS,
-          waterSaturation: arrival.waterSaturation,
-        }
-      : null,
-    endedBy,
-    steps: last.step - start.step,
-  };
-  return { result, map };
+  flood.stage = null;
+  return stageResult(injection, samples, maps[mapOfStage(index)], endedBy);
 }

@@ -7,12 +7,10 @@ import type { Domain } from '../lattice/domain.ts';
 import { total } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
-import type { Solver } from '../solver/solver.ts';
+import type { AnySolver } from '../solver/solver.ts';
 import { setFluids, writePhase } from '../two-phase/free-energy.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
 import { atVoxel } from '../validation/shapes.ts';
-
-type AnySolver = Solver<string, string, string>;
 
 /** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
 const BLOCK_VOXELS = 10;

@@ -35,8 +35,8 @@ export function distanceToLimit(readings: number[], planeFlows: number[]): numbe
   return Math.max(toCome, (IMBALANCE_SHARE * spread(planeFlows)) / mean(planeFlows));
 }
 
-/** How many more readings it should take, if the error goes on falling at its mean rate so far. */
-export function readingsLeft(count: number, error: number | null, tolerance: number): number | null {
+/** How much longer it should take, if the error goes on falling at its mean rate so far. */
+export function timeLeft(soFar: number, error: number | null, tolerance: number): number | null {
   if (error === null || error >= 0.5) return null;
-  return Math.max(0, count * (Math.log(tolerance) / Math.log(error) - 1));
+  return Math.max(0, soFar * (Math.log(tolerance) / Math.log(error) - 1));
 }

@@ -1,25 +1,27 @@
-import { singlePhase } from '../../shaders/models/single-phase.ts';
+import { probe } from '../../shaders/models/single-phase.ts';
+import type { singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
+import type { Scene } from '../frames/camera.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { hydraulicRadius } from '../geometry/surface.ts';
 import { clamp, mean } from '../numbers.ts';
-import { withSolver } from '../solver/compute.ts';
-import type { Compute } from '../solver/compute.ts';
+import type { SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
-import { distanceToLimit, readingsLeft } from './convergence.ts';
+import { distanceToLimit } from './convergence.ts';
 
-/** Permeabilities are in voxel². */
+type SinglePhaseSolver = SolverOf<typeof singlePhase>;
+
 export interface Reading {
   step: number;
+  /** In voxel². */
   permeability: number;
   estimatedError: number | null;
-  stepsLeft: number | null;
 }
 
-export interface Solution {
-  tau: number;
-  converged: boolean;
-  readings: Reading[];
+/** In lattice units. */
+export interface Forcing {
+  viscosity: number;
+  drive: number;
 }
 
 const STEPS_PER_READING = 40;
@@ -37,43 +39,51 @@ export function guessPermeability(pores: SpanningPores): number {
   return ((pores.count / pores.pore.length) * hydraulicRadius(pores) ** 2) / 7;
 }
 
-/** Stokes flow along z, with a uniform pressure on each end face. */
-export function solvePermeability(
-  compute: Compute,
-  pores: SpanningPores,
-  { tolerance, maxSteps, drive, tau = fastestTau(pores) }: SinglePhaseSettings,
-  onReading: (reading: Reading) => void | Promise<void> = () => undefined,
-): Promise<Solution> {
-  const viscosity = (tau - 0.5) / 3;
-  const area = pores.dimensions[0] * pores.dimensions[1];
-  return withSolver(compute, singlePhase, { ...pores, ends: 'mirrored' }, async (solver) => {
-    solver.set({ viscosity, drive });
-    await solver.start();
-    const readings: Reading[] = [];
-    const values: number[] = [];
-    let converged = false;
-    while (!converged && solver.steps < maxSteps) {
-      await solver.step(Math.min(STEPS_PER_READING, maxSteps - solver.steps));
-      const { flux } = await solver.measure();
-      const permeability = (mean(flux) * viscosity) / (drive * area);
-      if (!Number.isFinite(permeability)) {
-        throw new InputError(
-          `The permeability solve went unstable at τ = ${tau}. Leave out --tau and --drive.`,
-        );
-      }
-      values.push(permeability);
-      const estimatedError = distanceToLimit(values, flux);
-      const left = readingsLeft(values.length, estimatedError, tolerance);
-      const reading = {
-        step: solver.steps,
-        permeability,
-        estimatedError,
-        stepsLeft: left && left * STEPS_PER_READING,
-      };
-      readings.push(reading);
-      converged = estimatedError !== null && estimatedError <= tolerance;
-      await onReading(reading);
-    }
-    return { tau, converged, readings };
-  });
+export function hasConverged(readings: Reading[], { tolerance }: SinglePhaseSettings): boolean {
+  return (readings.at(-1)?.estimatedError ?? Infinity) <= tolerance;
+}
+
+/** Steps on, and measures the permeability along z. */
+export async function nextReading(
+  solver: SinglePhaseSolver,
+  { viscosity, drive }: Forcing,
+  earlier: Reading[],
+  maxSteps: number,
+): Promise<Reading> {
+  await solver.step(Math.min(STEPS_PER_READING, maxSteps - solver.steps));
+  const [nx, ny] = solver.lattice.scanner.domain.dimensions;
+  const { flux } = await solver.measure();
+  const permeability = (mean(flux) * viscosity) / (drive * nx * ny);
+  if (!Number.isFinite(permeability))
+    throw new InputError('The permeability solve went unstable. Leave out --tau and --drive.');
+  const values = [...earlier.map((reading) => reading.permeability), permeability];
+  return { step: solver.steps, permeability, estimatedError: distanceToLimit(values, flux) };
+}
+
+/** Creeping flow has no scale of its own, so speed and pressure are given as ratios. */
+export function flowScene(
+  solver: SinglePhaseSolver,
+  { viscosity, drive }: Forcing,
+  readings: Reading[],
+): Scene {
+  const [nx, ny, nz] = solver.lattice.scanner.domain.dimensions;
+  return {
+    speed: {
+      unit: '× Darcy velocity',
+      async read(visit) {
+        const darcy = (readings[readings.length - 1].permeability * drive) / viscosity;
+        await solver.act('showSpeed');
+        await solver.read(probe, (voxel, speed) => visit(voxel, speed / darcy));
+      },
+    },
+    pressure: {
+      unit: '× pressure drop',
+      async read(visit) {
+        await solver.act('showPressure');
+        // The body force stands for a uniform fall in pressure, which the lattice does not hold.
+        const fall = (voxel: number): number => 1 - (Math.floor(voxel / (nx * ny)) + 0.5) / nz;
+        await solver.read(probe, (voxel, pressure) => visit(voxel, fall(voxel) + pressure / (drive * nz)));
+      },
+    },
+  };
 }

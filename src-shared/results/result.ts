@@ -72,7 +72,7 @@ export interface StageResult {
   poreVolumesInjected: number;
   darcyVelocityMPerS: number;
   finalPressureDropPa: number;
-  /** Share of the pore volume held by oil with no path to either end face, at the stage's end. */
+  /** Share of the pore volume held by oil with no path to the outlet, nor to an inlet that brings oil. */
   trappedOilSaturation: number;
   breakthrough: { poreVolumesInjected: number; timeS: number; waterSaturation: number } | null;
   /** `steady`: the saturation stopped changing before all the pore volumes were injected. */

@@ -29,6 +29,22 @@ function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen: Planes
   });
 }
 
+function gatheredBy(model: Model): Set<Field> {
+  return new Set(kernelsOf(model).flatMap((kernel) => [...schedule(kernel).gathered]));
+}
+
+/** Fills the halos that a step of this parity expects, from the model's state in the slabs' own planes. */
+export function haloRefresh(lattice: PoreLattice, model: Model, parity: Parity): Transfer[] {
+  const streamed = parity === 'odd' ? model.step.even.flat().flatMap((pass) => pass.streams ?? []) : [];
+  const gathered = gatheredBy(model);
+  return [
+    ...streamed.flatMap((field) => populationTransfers(lattice, field).even),
+    ...model.state
+      .filter((field) => gathered.has(field))
+      .flatMap((field) => fieldTransfers(lattice, field, 'cells')),
+  ].filter(({ from }) => from.words.length > 0);
+}
+
 /** Lays a routine over the slabs, and trades halos after each stage that makes them stale. */
 export function stagesOf(
   lattice: PoreLattice,
@@ -37,7 +53,7 @@ export function stagesOf(
   parity: Parity,
   chosen: Planes,
 ): Stages {
-  const gathered = new Set(kernelsOf(model).flatMap((kernel) => [...schedule(kernel).gathered]));
+  const gathered = gatheredBy(model);
   const transfersAfter = (pass: Pass): Transfer[] => [
     ...(pass.streams ?? []).flatMap((field: Field) => populationTransfers(lattice, field)[parity]),
     ...[...schedule(pass.kernel).written]

@@ -2,11 +2,15 @@ import type { Field } from '../../shaders/language/field.ts';
 import { byParity, kernelsOf, routineFor } from '../../shaders/models/model.ts';
 import type { Model, Routine } from '../../shaders/models/model.ts';
 import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
-import type { Backend, Machine } from '../backends/backend.ts';
+import type { Backend, Machine, SlabMemory } from '../backends/backend.ts';
 import type { PoreLattice } from '../lattice/pore-lattice.ts';
 import { slabSites, writeTables } from '../lattice/tables.ts';
-import { stagesOf } from './routines.ts';
+import { bytesOf } from '../storage/container.ts';
+import { haloRefresh, stagesOf } from './routines.ts';
 import type { Planes } from './routines.ts';
+
+export type AnySolver = Solver<string, string, string>;
+export type SolverOf<M> = M extends Model<infer P, infer A, infer S> ? Solver<P, A, S> : never;
 
 /** A model on a pore lattice on a back end. It steps and measures, and leaves every decision to its caller. */
 export class Solver<Parameter extends string, Action extends string, Sum extends string> {
@@ -123,8 +127,35 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     }
   }
 
+  /** The model's state, a field and then a plane at a time. It is the same whatever the back end and the slabs. */
+  async *save(): AsyncGenerator<Uint8Array> {
+    for (const { field, memory, first, cells } of this.statePlanes()) {
+      yield bytesOf(await memory.read(field, first, first + cells));
+    }
+  }
+
+  /** Takes the place of `start`. `next` gives what `save` gave, piece by piece. */
+  async restore(steps: number, next: (bytes: number) => Promise<Uint8Array>): Promise<void> {
+    for (const { field, memory, first, cells } of this.statePlanes()) {
+      memory.write(field, first, new Int32Array((await next(4 * cells * field.components)).buffer));
+    }
+    this.steps = steps;
+    await this.machine.prepare([haloRefresh(this.lattice, this.model, this.parity)])(1);
+  }
+
   destroy(): void {
     this.machine.destroy();
+  }
+
+  private *statePlanes(): Generator<{ field: Field; memory: SlabMemory; first: number; cells: number }> {
+    for (const field of this.model.state) {
+      for (const [index, slab] of this.lattice.slabs.entries()) {
+        for (let z = slab.from; z < slab.to; z++) {
+          const { first } = slab.range('cells', z);
+          yield { field, memory: this.machine.slabs[index], first, cells: this.lattice.cellsInPlane[z] };
+        }
+      }
+    }
   }
 
   private get parity(): Parity {

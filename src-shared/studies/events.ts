@@ -1,3 +1,6 @@
+import type { Journal } from '../checkpoints/journal.ts';
+import type { RunRecord } from '../checkpoints/state.ts';
+import type { FrameKey } from '../frames/frame.ts';
 import type { FloodSample } from '../results/result.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { Axis } from '../volume/volume.ts';
@@ -12,19 +15,33 @@ export interface StudyEstimate {
   device: string;
 }
 
+export interface Progress {
+  task: string;
+  fraction: number;
+  secondsLeft: number | null;
+  detail: string;
+}
+
 export type StudyEvent =
+  /** The run starts, or starts again from a checkpoint. `record` replaces all earlier samples and frames. */
+  | { type: 'start'; device: string; record: RunRecord }
   /** A choice that was made for the user. */
   | { type: 'note'; text: string }
   /** A doubt about the result, which the result also records. */
   | { type: 'warning'; text: string }
-  /** Comes before any long work, and again if the permeability changes the plan. */
+  /** Comes before a flood's long work, and again if the permeability changes the plan. */
   | { type: 'estimate'; estimate: StudyEstimate }
-  | { type: 'progress'; task: string; fraction: number; secondsLeft: number | null; detail: string }
+  | ({ type: 'progress' } & Progress)
   | { type: 'convergence'; axis: Axis; step: number; permeabilityMd: number }
-  | { type: 'sample'; sample: FloodSample };
+  | { type: 'sample'; sample: FloodSample }
+  /** Only in a project. One without a key is for a live view, and is not kept. */
+  | { type: 'frame'; key: FrameKey | null; bytes: Uint8Array };
 
 export interface RunContext {
   compute: Compute;
+  journal: Journal;
+  /** `live` also takes frames between the stored ones. */
+  frames?: 'stored' | 'live';
   signal?: AbortSignal;
   /** The run waits for this. */
   emit(event: StudyEvent): void | Promise<void>;

@@ -6,6 +6,8 @@ import type { Study } from './schema.ts';
 /** Turns a key's dotted path into what the user calls it. */
 export type KeyNamer = (path: string) => string;
 
+const OR_LIST = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+
 function explain(issue: z.core.$ZodIssue, nameOf: KeyNamer): string {
   const path = issue.path.filter((key) => typeof key === 'string');
   if (issue.code === 'unrecognized_keys')
@@ -13,10 +15,11 @@ function explain(issue: z.core.$ZodIssue, nameOf: KeyNamer): string {
   if (path.length === 0)
     return 'The settings must be a JSON object. A study needs at least "kind" and "image".';
   if (path[0] === 'kind') return 'The study\'s "kind" must be "permeability" or "flood".';
-  const name = nameOf(path.join('.'));
+  const name = (typeof issue.path.at(-1) === 'number' ? 'Each entry of ' : '') + nameOf(path.join('.'));
   if (issue.input === undefined) return `${name} is missing. Add it.`;
   const given = typeof issue.input === 'number' ? issue.input : JSON.stringify(issue.input);
-  if (issue.code === 'invalid_value') return `${name} must be ${issue.values.join(' or ')}, not ${given}.`;
+  if (issue.code === 'invalid_value')
+    return `${name} must be ${OR_LIST.format(issue.values.map(String))}, not ${given}.`;
   if (issue.message.startsWith('must')) return `${name} ${issue.message}, not ${given}.`;
   return `${name} cannot be ${given} (${issue.message}). Correct it.`;
 }

@@ -3,18 +3,19 @@ import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
 import { coreCells } from '../flood/core.ts';
-import { chooseLatticeFluids, stableMobility, stepsFor } from '../flood/lattice-choice.ts';
+import { chooseLatticeFluids, stepsFor } from '../flood/lattice-choice.ts';
 import type { RockSummary } from '../flood/lattice-choice.ts';
+import { setUpWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { spanningAlong } from '../geometry/orientation.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
 import { trialRate } from '../models/bench.ts';
 import { findModel } from '../models/catalogue.ts';
-import { rounded, total } from '../numbers.ts';
+import { total } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
 import type { Compute } from '../solver/compute.ts';
-import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
 import type { Sample } from '../volume/sample.ts';
+import { AXES } from '../volume/volume.ts';
 import type { Axis } from '../volume/volume.ts';
 import type { StudyEstimate } from './events.ts';
 import { memoryFor, requireMemory } from './memory.ts';
@@ -33,23 +34,13 @@ export interface StudyPlan {
   warnings: string[];
 }
 
-function floodWarnings(study: FloodStudy, rock: RockSummary): string[] {
-  const warnings = [];
-  const interfaceVoxels = INTERFACE_VOXELS_PER_WIDTH * study.lattice.interfaceWidth;
-  if (rock.throatRadius < interfaceVoxels) {
-    warnings.push(
-      `The throats are too narrow for the interface: the widest path along ${study.axis} narrows to a radius of ` +
-        `${rounded(rock.throatRadius, 2)} voxels, and the interface is ${rounded(interfaceVoxels, 2)} voxels thick. ` +
-        'Entry pressures, snap-off and trapped oil are then rough. A finer scan would resolve them.',
-    );
-  }
-  const fluids = chooseLatticeFluids(study, rock);
-  if (study.lattice.mobility !== undefined && fluids.mobility > stableMobility(fluids)) {
-    warnings.push(
-      `The lattice mobility is above its stable limit of about ${rounded(stableMobility(fluids), 2)}.`,
-    );
-  }
-  return warnings;
+function thinSampleWarnings({ dimensions }: Sample, { sides }: Study): string[] {
+  const thin = AXES.filter((_, k) => dimensions[k] < 3);
+  if (thin.length === 0 || sides === 'looped') return [];
+  return [
+    `The sample is under 3 voxels thick along ${thin.join(' and ')}, and sealed sides make it a narrow gap. ` +
+      'For two-dimensional flow, choose an axis in its plane and looped sides.',
+  ];
 }
 
 export function planStudy(given: Study, sample: Sample, availableBytes: number): StudyPlan {
@@ -76,7 +67,8 @@ export function planStudy(given: Study, sample: Sample, availableBytes: number):
   const memoryBytes = memoryFor(model, cells, voxels);
   requireMemory(memoryBytes, voxels, availableBytes, study.solver.maxMemoryGb);
   requireWalls(pores);
-  if (!isFlood) return { study, sample, axes, rock: null, cells, memoryBytes, warnings: [] };
+  const warnings = thinSampleWarnings(sample, study);
+  if (!isFlood) return { study, sample, axes, rock: null, cells, memoryBytes, warnings };
 
   const rock = {
     length: pores.dimensions[2],
@@ -84,7 +76,15 @@ export function planStudy(given: Study, sample: Sample, availableBytes: number):
     permeability: guessPermeability(pores),
     throatRadius: criticalThroatRadius(pores),
   };
-  return { study, sample, axes, rock, cells, memoryBytes, warnings: floodWarnings(study, rock) };
+  return {
+    study,
+    sample,
+    axes,
+    rock,
+    cells,
+    memoryBytes,
+    warnings: [...warnings, ...setUpWarnings(study, pores, rock)],
+  };
 }
 
 export function floodSteps(study: FloodStudy, rock: RockSummary): number {
@@ -92,23 +92,33 @@ export function floodSteps(study: FloodStudy, rock: RockSummary): number {
   return Math.ceil(total(study.stages.map((stage) => stepsFor(stage, study, rock, fluids))));
 }
 
-/** Times a few steps of the study's own model on its own pores. */
-export async function estimateStudy(
-  { study, axes, rock, cells, memoryBytes }: StudyPlan,
-  compute: Compute,
-): Promise<StudyEstimate> {
-  const open = axes.map(({ pores }) => pores).filter((pores) => pores.count > 0);
-  const isFlood = study.kind === 'flood' && rock !== null;
-  const steps = isFlood
-    ? floodSteps(study, rock)
-    : total(
-        open.map((pores) =>
-          Math.min(study.singlePhase.maxSteps, TYPICAL_STEPS_PER_PLANE * pores.dimensions[2]),
-        ),
-      );
-  const rate =
-    steps === 0
-      ? 1
-      : await trialRate(compute, isFlood ? freeEnergy : singlePhase, { ...open[0], ends: 'periodic' });
-  return { memoryBytes, seconds: (steps * cells) / rate, steps, cells, device: compute.backend.device };
+/** What one step of one cell costs for permeability, against a flood. */
+const SINGLE_PHASE_COST = 0.25;
+
+/** The steps that a study should take, and its cell updates counted at the cost of its own model's. */
+export function workOf({ study, axes, rock, cells }: StudyPlan): { steps: number; updates: number } {
+  const solves = axes.map(({ pores }) => {
+    const steps =
+      pores.count === 0
+        ? 0
+        : Math.min(study.singlePhase.maxSteps, TYPICAL_STEPS_PER_PLANE * pores.dimensions[2]);
+    return { steps, updates: steps * pores.count };
+  });
+  const updates = total(solves.map((solve) => solve.updates));
+  if (study.kind !== 'flood' || !rock) return { steps: total(solves.map((solve) => solve.steps)), updates };
+  const steps = floodSteps(study, rock);
+  return { steps, updates: steps * cells + SINGLE_PHASE_COST * updates };
+}
+
+/** Times a few steps of a flood's model on its own pores. */
+export async function estimateFlood(plan: StudyPlan, compute: Compute): Promise<StudyEstimate> {
+  const { steps, updates } = workOf(plan);
+  const rate = await trialRate(compute, freeEnergy, { ...plan.axes[0].pores, ends: 'periodic' });
+  return {
+    memoryBytes: plan.memoryBytes,
+    seconds: updates / rate,
+    steps,
+    cells: plan.cells,
+    device: compute.backend.device,
+  };
 }

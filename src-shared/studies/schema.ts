@@ -33,6 +33,7 @@ export const solverSchema = z.strictObject({
   threads: wholeBetween(1, 256).optional(),
   slabs: wholeBetween(1, 1024).optional(),
   maxMemoryGb: between(0.001, 1e6, ' GB').optional(),
+  checkpointEveryS: between(0, 1e9, ' s').default(120),
 });
 
 const singlePhaseSchema = z.strictObject({

@@ -61,6 +61,15 @@ export function readPhase(
   return solver.read(order, (voxel, value) => visit(voxel, value / ORDER_SCALE));
 }
 
+export async function readShown(
+  solver: FreeEnergySolver,
+  action: 'showSpeed' | 'showPressure',
+  visit: (voxel: number, value: number) => void,
+): Promise<void> {
+  await solver.act(action);
+  await solver.read(phase, visit);
+}
+
 /** In lattice units, by the voxel's index in the domain's mask. Solid voxels hold zero. */
 export interface Flow {
   phase: Float32Array;

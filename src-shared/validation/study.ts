@@ -23,5 +23,11 @@ export async function runOnMask(
     study.image,
   );
   const plan = planStudy(study, sample, Infinity);
-  return (await runPlan(plan, { version: '', imageSha256: '' }, { compute, emit: () => undefined })).result;
+  return (
+    await runPlan(
+      plan,
+      { version: '', imageSha256: '' },
+      { withCompute: (use) => use(compute), emit: () => undefined },
+    )
+  ).result;
 }

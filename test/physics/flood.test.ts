@@ -38,10 +38,18 @@ describe('drainage and imbibition of a grain pack', async () => {
     const last = rows[0].at(-1);
     expect((rate * last.timeS) / result.poreVolumeM3).toBeCloseTo(1.5, 1);
     expect((last.waterFlowRateM3PerS + last.oilFlowRateM3PerS) / rate).toBeCloseTo(1, 1);
-    const water = rows[0]
+  });
+
+  test.each([
+    [0, 'waterFlowRateM3PerS'],
+    [1, 'oilFlowRateM3PerS'],
+  ])('stage %i: what is produced of the displaced fluid is the change in saturation', (index, rate) => {
+    const stage = rows[index];
+    const produced = stage
       .slice(1)
-      .reduce((sum, row, k) => sum + row.waterFlowRateM3PerS * (row.timeS - rows[0][k].timeS), 0);
-    expect(Math.abs(water / result.poreVolumeM3 - (1 - last.waterSaturation))).toBeLessThan(0.05);
+      .reduce((sum, row, k) => sum + row[rate] * (row.timeS - stage[k].timeS), 0);
+    const change = Math.abs(stage.at(-1).waterSaturation - stage[0].waterSaturation);
+    expect(Math.abs(produced / result.poreVolumeM3 - change)).toBeLessThan(0.05);
   });
 
   test('the oil front reaches the outlet at breakthrough, and no oil comes out before', () => {
@@ -70,6 +78,13 @@ test('throats a voxel or two wide dissolve oil, and the result says so', async (
   const mask = smallPack([20, 20, 30], { grainRadius: 3 });
   const { warnings } = await flood(mask, { stages: ['drainage'], capillaryNumber: 5e-3, poreVolumes: 0.8 });
   expect(warnings.join()).toMatch(/strayed from the injected volume by 0\.\d+/);
+});
+
+test('water breaks through an oil-filled box only when it has crossed it', async () => {
+  const { stages, history, warnings } = await flood(maskOf([8, 8, 12]), { capillaryNumber: 1e-2 });
+  expect(stages[1].breakthrough.poreVolumesInjected).toBeGreaterThan(0.7);
+  expect(history.at(-1).oilFlowRateM3PerS).toBe(0);
+  expect(warnings.join()).toMatch(/losses at its two ends/);
 });
 
 test('a stage stops once its saturation is steady', async () => {

@@ -59,5 +59,6 @@ test('the front ignores detached drops, which count as trapped', () => {
   const pores = spanningPores(maskOf([1, 1, 8]), [false, false]);
   const map = Uint8Array.of(2, 2, 2, 1, 1, 2, 1, 1);
   expect(frontDepth(pores, new Uint8Array(8).fill(1), map, 2, 0)).toBe(3);
-  expect(trappedShare(pores, map)).toBe(1 / 4);
+  expect(trappedShare(pores, map, 'drainage')).toBe(1 / 4);
+  expect(trappedShare(pores, map, 'imbibition')).toBe(1);
 });

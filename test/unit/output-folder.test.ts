@@ -81,7 +81,7 @@ describe('opening', () => {
 
 describe('beginning', () => {
   async function savedPath(image: string): Promise<string> {
-    await (await open()).begin(studyOf(image));
+    await (await open(true)).begin(studyOf(image));
     return studySchema.parse(JSON.parse(read('study.json'))).image.path;
   }
 
@@ -144,7 +144,7 @@ describe('writing', () => {
     const outcome = floodOutcome();
     const folder = await open();
     await folder.begin(outcome.result.study);
-    outcome.result.history.forEach(folder.appendHistory);
+    outcome.result.history.forEach((sample) => folder.appendHistory(sample));
     const maps = ['phases.tif', 'phases-1-drainage.tif', 'phases-2-imbibition.tif'];
     const names = ['study.json', 'history.csv', 'result.json', ...maps, 'report.html'];
     expect(await folder.finish(outcome)).toEqual(names.map((name) => join(out, name)));

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCheckpointHeader } from '../../src-shared/checkpoints/journal.ts';
+import { convergenceByAxis, recordOf } from '../../src-shared/checkpoints/state.ts';
+import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { StudyResult } from '../../src-shared/results/result.ts';
+import type { Findings, StudySummary } from '../../src-shared/workbench/protocol.ts';
+import { OUTPUT_NAMES } from '../exports/output-names.ts';
+import { isFinished, listFrames, openCheckpoint, readResult } from '../exports/run-files.ts';
+import { readStudyFile } from '../studies/read-study.ts';
+
+export interface StoredStudy {
+  summary: StudySummary;
+  record: RunRecord;
+}
+
+export const emptyRecord = (): RunRecord => ({ convergence: {}, history: [], frames: [] });
+
+function findingsOf(result: StudyResult): Findings {
+  const { porosity, permeabilityMd, converged, device, elapsedS, steps } = result;
+  return {
+    porosity,
+    permeabilityMd,
+    converged,
+    device,
+    elapsedS,
+    steps,
+    stages: result.kind === 'flood' ? result.stages : [],
+  };
+}
+
+/** What a study's folder says of it. One that cannot be read is reported as failed, so that the others still open. */
+export async function readStoredStudy(folder: string, id: number): Promise<StoredStudy> {
+  const summary: StudySummary = {
+    id,
+    study: null,
+    status: 'idle',
+    message: null,
+    warnings: [],
+    findings: null,
+    canRun: true,
+  };
+  let record = emptyRecord();
+  try {
+    const study = (summary.study = await readStudyFile(join(folder, OUTPUT_NAMES.study)));
+    const result = await readResult(folder);
+    const hasCheckpoint = existsSync(join(folder, OUTPUT_NAMES.checkpoint));
+    const flood = result?.kind === 'flood' ? result : null;
+    if (isFinished(folder, result) || (flood?.status === 'cancelled' && !hasCheckpoint)) {
+      const ended = result as StudyResult;
+      summary.status = ({ complete: 'done', unstable: 'failed', cancelled: 'cancelled' } as const)[
+        flood?.status ?? 'complete'
+      ];
+      Object.assign(summary, {
+        message: flood?.stopReason ?? null,
+        warnings: ended.warnings,
+        findings: findingsOf(ended),
+        canRun: false,
+      });
+      record = {
+        convergence: convergenceByAxis(ended.axes),
+        history: flood?.history ?? [],
+        frames: await listFrames(folder),
+      };
+    } else if (hasCheckpoint) {
+      const { state } = await readCheckpointHeader(openCheckpoint(folder) ?? []);
+      Object.assign(summary, { status: 'paused', warnings: state.warnings });
+      record = recordOf(state, study.image.voxelSizeUm ?? NaN);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    Object.assign(summary, { status: 'failed', message: error.message, canRun: false });
+  }
+  return { summary, record };
+}

@@ -1,0 +1,133 @@
+import { InputError } from '../errors.ts';
+import type { AnySolver } from '../solver/solver.ts';
+import { ContainerReader, writeContainer } from '../storage/container.ts';
+import type { Chunks, ContainerKind } from '../storage/container.ts';
+import type { Study } from '../studies/schema.ts';
+import { freshState } from './state.ts';
+import type { RunState } from './state.ts';
+
+const START_AFRESH = 'Start the study again; on the command line, give --overwrite in place of --resume.';
+
+const CHECKPOINT: ContainerKind = {
+  signature: 'MNSCCKPT',
+  noun: 'checkpoint',
+  version: 1,
+  remedy: START_AFRESH,
+};
+
+/** After the header come the maps in the order named, and then the solver's fields. */
+export interface CheckpointHeader {
+  study: Study;
+  imageSha256: string;
+  step: number;
+  maps: string[];
+  state: RunState;
+}
+
+/** Where a run's one checkpoint is kept. `save` must replace it whole or not at all. */
+export interface CheckpointStore {
+  load(): Promise<Chunks | null>;
+  save(chunks: AsyncIterable<Uint8Array>): Promise<void>;
+}
+
+/** However short the interval, checkpoints take no more than this share of the time. */
+const MOST_TIME_SHARE = 0.1;
+
+export async function readCheckpointHeader(chunks: Chunks): Promise<CheckpointHeader> {
+  const reader = new ContainerReader(CHECKPOINT, chunks);
+  return reader.header<CheckpointHeader>().finally(() => reader.close());
+}
+
+/** What a study computes, leaving out what it is called, where its image lies and what it runs on. */
+function physicsOf(study: Study): string {
+  const { crop = null, poreLabels, voxelSizeUm } = study.image;
+  const sorted = (_: string, value: unknown): unknown =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
+  return JSON.stringify(
+    { ...study, name: null, solver: null, image: { crop, poreLabels, voxelSizeUm } },
+    sorted,
+  );
+}
+
+export function requireSameRun(
+  stored: Pick<CheckpointHeader, 'study' | 'imageSha256'>,
+  wanted: Pick<CheckpointHeader, 'study' | 'imageSha256'>,
+): void {
+  if (stored.imageSha256 !== wanted.imageSha256)
+    throw new InputError(`The image has changed since this run began. ${START_AFRESH}`);
+  if (physicsOf(stored.study) !== physicsOf(wanted.study)) {
+    throw new InputError(
+      `The study has changed since this run began, and only its solver settings may. ${START_AFRESH}`,
+    );
+  }
+}
+
+/** A run's state, which it keeps up to date, and the saving and restoring of that. */
+export class Journal {
+  state = freshState();
+  /** Fluid maps of the sample, by name. */
+  maps: Record<string, Uint8Array> = {};
+  /** How many checkpoints this attempt has saved. */
+  saved = 0;
+  private readonly run: Pick<CheckpointHeader, 'study' | 'imageSha256'>;
+  private readonly store: CheckpointStore | undefined;
+  private pending: { reader: ContainerReader; step: number } | null = null;
+  private begun = performance.now();
+  private dueAt: number;
+
+  constructor(study: Study, imageSha256: string, store?: CheckpointStore) {
+    this.run = { study, imageSha256 };
+    this.store = store;
+    this.dueAt = this.begun + 1000 * study.solver.checkpointEveryS;
+  }
+
+  get elapsedS(): number {
+    return (performance.now() - this.begun) / 1000;
+  }
+
+  /** Takes up the stored checkpoint, and returns its step; null if there is none. */
+  async load(): Promise<number | null> {
+    const chunks = await this.store?.load();
+    if (!chunks) return null;
+    const reader = new ContainerReader(CHECKPOINT, chunks);
+    this.pending = { reader, step: 0 };
+    const header = await reader.header<CheckpointHeader>();
+    requireSameRun(header, this.run);
+    for (const name of header.maps) this.maps[name] = await reader.block();
+    this.state = header.state;
+    this.begun -= 1000 * header.state.elapsedS;
+    return (this.pending.step = header.step);
+  }
+
+  /** Gives the checkpoint's fields to the first solver of a resumed run. False for any other solver. */
+  async restore(solver: AnySolver): Promise<boolean> {
+    if (!this.pending) return false;
+    const { reader, step } = this.pending;
+    await solver.restore(step, (bytes) => reader.block(bytes));
+    await this.close();
+    return true;
+  }
+
+  /** Call wherever `state` and the solver agree. */
+  async checkpoint(solver: AnySolver, { force = false } = {}): Promise<void> {
+    const started = performance.now();
+    if (!this.store || (!force && started < this.dueAt)) return;
+    const { maps } = this;
+    const state = { ...this.state, elapsedS: this.elapsedS };
+    const header: CheckpointHeader = { ...this.run, step: solver.steps, maps: Object.keys(maps), state };
+    async function* blocks(): AsyncGenerator<Uint8Array> {
+      yield* Object.values(maps);
+      yield* solver.save();
+    }
+    await this.store.save(writeContainer(CHECKPOINT, header, blocks()));
+    this.saved++;
+    const now = performance.now();
+    this.dueAt =
+      now + Math.max(1000 * this.run.study.solver.checkpointEveryS, (now - started) / MOST_TIME_SHARE);
+  }
+
+  async close(): Promise<void> {
+    await this.pending?.reader.close();
+    this.pending = null;
+  }
+}

@@ -1,0 +1,100 @@
+/** What the window and the main process say to each other. None of it is stored. */
+import type { RunRecord } from '../checkpoints/state.ts';
+import type { StageResult, StudyResult } from '../results/result.ts';
+import type { Progress } from '../studies/events.ts';
+import type { ImageSettings, Study } from '../studies/schema.ts';
+import type { LabelCount } from '../volume/labels.ts';
+import type { Axis, Dimensions } from '../volume/volume.ts';
+
+/** The most that one request of an upload may carry. */
+export const UPLOAD_PART_BYTES = 32 * 2 ** 20;
+
+export const THEMES = ['system', 'light', 'dark'] as const;
+export type Theme = (typeof THEMES)[number];
+
+/** Where a study is computed. */
+export const PLACES = ['window', 'server'] as const;
+export type Place = (typeof PLACES)[number];
+
+export type Findings = Pick<
+  StudyResult,
+  'porosity' | 'permeabilityMd' | 'converged' | 'device' | 'elapsedS' | 'steps'
+> & { stages: StageResult[] };
+
+export interface StudySummary {
+  id: number;
+  /** Null when its file cannot be read. */
+  study: Study | null;
+  status: 'idle' | 'queued' | 'running' | 'paused' | 'done' | 'cancelled' | 'failed';
+  /** Why it stopped. */
+  message: string | null;
+  warnings: string[];
+  findings: Findings | null;
+  canRun: boolean;
+}
+
+export type StopRequest = 'pause' | 'cancel';
+
+export interface ActiveRun {
+  id: number;
+  place: Place;
+  /** A run in the window waits for a window to take it. */
+  isTaken: boolean;
+  device: string | null;
+  progress: Progress | null;
+  stopping: StopRequest | null;
+  /** Counts the frames taken, so that a view knows when there is a newer one. */
+  frameCount: number;
+}
+
+export interface ImageInfo {
+  /** Differs for every image that is opened. */
+  key: string;
+  name: string;
+  dimensions: Dimensions;
+  voxelSizeUm: number | null;
+  labels: LabelCount[];
+  /** The guess, when one is safe. */
+  poreLabels: number[] | null;
+  notes: string[];
+}
+
+export interface SampleStatistics {
+  porosity: number;
+  spanningPorosity: Record<Axis, number>;
+}
+
+export interface WorkbenchState {
+  revision: number;
+  host: 'desktop' | 'browser';
+  version: string;
+  theme: Theme;
+  recent: { path: string; name: string }[];
+  /** Where a new project goes unless the user says otherwise. */
+  projectsFolder: string;
+  busy: { task: string; fraction: number | null } | null;
+  image: ImageInfo | null;
+  project: { path: string; name: string; image: ImageSettings } | null;
+  studies: StudySummary[];
+  run: ActiveRun | null;
+}
+
+/** `history` holds the rows from `from` on. `epoch` changes when a run goes back to a checkpoint. */
+export interface RecordUpdate extends RunRecord {
+  epoch: number;
+  from: number;
+}
+
+export interface Forecast {
+  memoryBytes: number;
+  steps: number;
+  /** Cell updates of the study's model. */
+  updates: number;
+  warnings: string[];
+}
+
+/** A back end, and its cell updates a second with one model. */
+export interface DeviceSpeed {
+  device: string;
+  rate: number;
+}
