@@ -1,3 +1,4 @@
+import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
@@ -11,12 +12,30 @@ export default defineConfig({
         entry: {
           cli: 'src-main/cli/main.ts',
           index: 'src-main/index.ts',
+          desktop: 'src-main/hosts/desktop/main.ts',
           'cpu-worker': 'src-main/backends/cpu-worker.ts',
+          'image-worker': 'src-main/workbench/image-worker.ts',
+          'run-process': 'src-main/workbench/run-process.ts',
         },
         formats: ['es'],
       },
-      // One flat folder, since the CPU back end looks for its worker beside itself.
+      // One flat folder, since workers are looked for beside the code that starts them.
       rollupOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+    },
+  },
+  preload: {
+    // A sandboxed preload script cannot be an ES module.
+    build: { lib: { entry: { preload: 'src-main/hosts/desktop/preload.ts' }, formats: ['cjs'] } },
+  },
+  renderer: {
+    root: 'src-renderer',
+    publicDir: '../resources/public',
+    plugins: [vue()],
+    worker: { format: 'es' },
+    build: {
+      minify: true,
+      chunkSizeWarningLimit: 4000,
+      rollupOptions: { input: 'src-renderer/index.html' },
     },
   },
 });

@@ -14,3 +14,10 @@ export function explainFailure(error: Error): string | null {
     : `A file could not be used (${error.message}). Check the drive and its permissions`;
   return `${cause}. A run can then resume from its last checkpoint.`;
 }
+
+/** For hosts that carry on whatever happens. Null for a run that was stopped on request. */
+export function describeFailure(error: unknown): string | null {
+  if (!(error instanceof Error)) return `Meniscus met an internal error: ${String(error)}`;
+  if (error.name === 'AbortError') return null;
+  return explainFailure(error) ?? `Meniscus met an internal error: ${error.message}`;
+}

@@ -1,16 +1,13 @@
 import { once } from 'node:events';
 import { availableParallelism, cpus } from 'node:os';
-import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CpuBackend } from '../../src-shared/backends/cpu/backend.ts';
 import type { WorkerLink } from '../../src-shared/backends/cpu/worker.ts';
-
-// The worker lies beside this file, both in the sources and in the build.
-const WORKER_FILE = `./cpu-worker${extname(import.meta.url)}`;
+import { sibling } from '../sibling.ts';
 
 async function spawnWorker(): Promise<WorkerLink> {
   // The host program's own flags, such as --eval or --input-type, must not reach the worker.
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { execArgv: [] });
+  const worker = new Worker(sibling('cpu-worker', import.meta.url), { execArgv: [] });
   await once(worker, 'message');
   worker.unref();
   return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };

@@ -6,6 +6,7 @@ import { addBenchCommand } from './commands/bench.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addProjectCommands } from './commands/project.ts';
+import { addServeCommands } from './commands/serve.ts';
 import { addStudyCommands } from './commands/studies.ts';
 import { addValidateCommand } from './commands/validate.ts';
 import { say } from './console.ts';
@@ -29,6 +30,7 @@ function createProgram(): Command {
     addInfoCommand,
     addStudyCommands,
     addProjectCommands,
+    addServeCommands,
     addValidateCommand,
     addBenchCommand,
     addModelCommands,

@@ -2,6 +2,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../src-shared/errors.ts';
+import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import {
@@ -144,12 +145,10 @@ export const LATTICE_SETTINGS = [
   setting('--lattice-mobility <value>', 'lattice.mobility', parseNumber, 'Γ (default: chosen)'),
 ];
 
-type Tree = Record<string, unknown>;
-
 const flagOf = ({ flags }: Setting): string => flags.split(' ')[0];
 
 function textOf(study: Study, { key, unit = '' }: Setting): string | undefined {
-  const value = key.split('.').reduce<unknown>((tree, name) => (tree as Tree)[name], study);
+  const value = valueAt(study, key);
   return value === undefined ? undefined : `${String(value)}${unit}`;
 }
 
@@ -158,10 +157,6 @@ export function optionsText(study: Study, settings: Setting[]): string {
   return settings
     .flatMap((one) => (textOf(study, one) === undefined ? [] : `${flagOf(one)} ${textOf(study, one)}`))
     .join(' ');
-}
-
-function setKey(tree: Tree, [name, ...rest]: string[], value: unknown): Tree {
-  return { ...tree, [name]: rest.length === 0 ? value : setKey((tree[name] ?? {}) as Tree, rest, value) };
 }
 
 function parseOption(one: Setting, text: string): unknown {
@@ -197,8 +192,8 @@ export function addSettings(
     const given = options.filter(({ name }) => command.getOptionValue(name) !== undefined);
     const study = given.reduce(
       (tree, { one, name }) =>
-        setKey(tree, one.key.split('.'), parseOption(one, command.getOptionValue(name) as string)),
-      base as Tree,
+        withValue(tree, one.key, parseOption(one, command.getOptionValue(name) as string)),
+      base,
     );
     return parseStudy(study, (path) => {
       const named = options.find(({ one }) => path === one.key || path.startsWith(`${one.key}.`));

@@ -60,6 +60,16 @@ export async function studyIdsOf(folder: string): Promise<number[]> {
 export const studyFolderOf = (folder: string, id: number): string =>
   join(folder, PROJECT_NAMES.studies, String(id));
 
+/** A folder under `parent` that does not exist yet, named after the project as far as every system allows. */
+export function freeProjectFolder(parent: string, name: string): string {
+  const stem =
+    [...name.replace(/[<>:"/\\|?*\p{Cc}]+/gu, ' ').replace(/^[\s.]+|[\s.]+$/g, '')].slice(0, 60).join('') ||
+    'Project';
+  let folder = join(parent, `${stem}.meniscus`);
+  for (let count = 2; existsSync(folder); count++) folder = join(parent, `${stem} ${count}.meniscus`);
+  return folder;
+}
+
 /** An open project, locked until it is closed. */
 export class Project {
   readonly path: string;

@@ -10,7 +10,9 @@ import type { Compute } from '../solver/compute.ts';
 import type { AnySolver } from '../solver/solver.ts';
 import { setFluids, writePhase } from '../two-phase/free-energy.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
-import { atVoxel } from '../validation/shapes.ts';
+import { atVoxel, maskOf } from '../validation/shapes.ts';
+import type { DeviceSpeed } from '../workbench/protocol.ts';
+import { findModel } from './catalogue.ts';
 
 /** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
 const BLOCK_VOXELS = 10;
@@ -77,6 +79,19 @@ export function trialRate(
     pore: domain.pore.subarray(0, nx * ny * planes),
   };
   return withWarmSolver({ backend: compute.backend }, model, part, briefRate);
+}
+
+/** How fast a back end runs a model, on a lattice like a small rock. */
+export async function deviceSpeed(compute: Compute, modelName: string): Promise<DeviceSpeed> {
+  const { dimensions, pore } = maskOf(
+    [80, 80, 80],
+    (x, y, z) => Math.sin(x / 3) + Math.sin(y / 3) + Math.sin(z / 3) > 0.4,
+  );
+  const domain: Domain = { dimensions, pore, looped: [false, false], ends: 'periodic' };
+  return {
+    device: compute.backend.device,
+    rate: await withWarmSolver({ backend: compute.backend }, findModel(modelName), domain, briefRate),
+  };
 }
 
 /** The least traffic of one update: each pass over the cells reads and writes its fields once. */

@@ -34,6 +34,16 @@ export interface StudyPlan {
   warnings: string[];
 }
 
+const findings = new WeakMap<object, Map<string, unknown>>();
+
+/** The window plans a study afresh at each change to its form, and geometry takes seconds on a large sample. */
+function remembered<T>(owner: object, key: string, find: () => T): T {
+  const known = findings.get(owner) ?? new Map<string, unknown>();
+  findings.set(owner, known);
+  if (!known.has(key)) known.set(key, find());
+  return known.get(key) as T;
+}
+
 function thinSampleWarnings({ dimensions }: Sample, { sides }: Study): string[] {
   const thin = AXES.filter((_, k) => dimensions[k] < 3);
   if (thin.length === 0 || sides === 'looped') return [];
@@ -53,7 +63,7 @@ export function planStudy(given: Study, sample: Sample, availableBytes: number):
   const voxels = sample.pore.length;
   const axes = (isFlood ? [study.axis] : [...new Set(study.axes)]).map((axis) => ({
     axis,
-    pores: spanningAlong(sample, axis, study.sides),
+    pores: remembered(sample, axis + study.sides, () => spanningAlong(sample, axis, study.sides)),
   }));
   const [{ axis, pores }] = axes;
   if (isFlood && pores.count === 0) {
@@ -73,8 +83,8 @@ export function planStudy(given: Study, sample: Sample, availableBytes: number):
   const rock = {
     length: pores.dimensions[2],
     porosity: pores.count / voxels,
-    permeability: guessPermeability(pores),
-    throatRadius: criticalThroatRadius(pores),
+    permeability: remembered(pores, 'permeability', () => guessPermeability(pores)),
+    throatRadius: remembered(pores, 'throat', () => criticalThroatRadius(pores)),
   };
   return {
     study,

@@ -2,8 +2,10 @@
 import type { RunRecord } from '../checkpoints/state.ts';
 import type { StageResult, StudyResult } from '../results/result.ts';
 import type { Progress } from '../studies/events.ts';
+import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
 import type { LabelCount } from '../volume/labels.ts';
+import type { Sample } from '../volume/sample.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
 
 /** The most that one request of an upload may carry. */
@@ -97,4 +99,24 @@ export interface Forecast {
 export interface DeviceSpeed {
   device: string;
   rate: number;
+}
+
+/** What a window needs to run a study. The sample's pores travel apart. */
+export interface RunOrder {
+  study: Study;
+  sample: Omit<Sample, 'pore'>;
+  provenance: Provenance;
+  availableBytes: number;
+}
+
+export type PathKind = 'image' | 'slices' | 'project' | 'folder';
+
+export interface FolderListing {
+  path: string;
+  parent: string;
+  /** The file that was asked for, if it was not a folder. */
+  file: string | null;
+  isProject: boolean;
+  entries: { name: string; path: string; kind: 'folder' | 'project' | 'file'; bytes: number }[];
+  leftOut: number;
 }

@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { ROOT } from './files.ts';
 
 /** Starts a program. `done` gives its status and all that it printed. */
 export function start(program, args, options = {}) {
@@ -13,7 +12,7 @@ export function start(program, args, options = {}) {
 }
 
 export const startMeniscus = (...args) =>
-  start(process.execPath, [join(ROOT, 'src-main/cli/main.ts'), ...args]);
+  start(process.execPath, [join(import.meta.dirname, '../../src-main/cli/main.ts'), ...args]);
 
 export const meniscus = (...args) => startMeniscus(...args).done;
 

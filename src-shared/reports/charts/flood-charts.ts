@@ -7,39 +7,72 @@ import { type ChartOption, curve, lineChart, POINTS_PER_CURVE } from './line-cha
 import { type FloodRecord, type StageSpan, stageSpans } from './stage-spans.ts';
 import { type Point, thin } from './thin.ts';
 
-export function saturationChart(flood: FloodRecord): ChartOption {
+/** Another run, drawn for comparison in a colour of its own. */
+export interface Overlay<Run = FloodRecord> {
+  name: string;
+  colour: string;
+  run: Run;
+}
+
+function overlaid(
+  overlays: Overlay[],
+  read: (row: FloodSample) => number,
+  type?: 'dashed',
+): LineSeriesOption[] {
+  return overlays.flatMap(({ name, colour, run }) =>
+    curves(stageSpans(run), name, colour, read).map((series) => ({
+      ...series,
+      lineStyle: { width: 1.4, type },
+    })),
+  );
+}
+
+export function saturationChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
   const spans = stageSpans(flood);
-  return floodChart(spans, { name: 'Water saturation', min: 0, max: 1 }, [
-    ...curves(spans, 'Saturation', COLOURS.water, (row) => row.waterSaturation),
+  const read = (row: FloodSample): number => row.waterSaturation;
+  return floodChart(spans, overlays, { name: 'Water saturation', min: 0, max: 1 }, [
+    ...curves(spans, 'Saturation', COLOURS.water, read),
     ...spans.map(volumeBalance),
+    ...overlaid(overlays, read),
   ]);
 }
 
-export function pressureDropChart(flood: FloodRecord): ChartOption {
+export function pressureDropChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
   const spans = stageSpans(flood);
   const { symbol, size } = unitOfLargest(flood, FROM_PA, 'pressureDropPa');
-  const series = curves(spans, 'Inlet minus outlet', COLOURS.ink, (row) => row.pressureDropPa / size);
-  return floodChart(spans, { name: `Pressure drop (${symbol})` }, series);
+  const read = (row: FloodSample): number => row.pressureDropPa / size;
+  const series = [...curves(spans, 'Inlet minus outlet', COLOURS.ink, read), ...overlaid(overlays, read)];
+  return floodChart(spans, overlays, { name: `Pressure drop (${symbol})` }, series);
 }
 
-export function flowRateChart(flood: FloodRecord): ChartOption {
+export function flowRateChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
   const spans = stageSpans(flood);
   const { symbol, size } = unitOfLargest(flood, FROM_M3_PER_S, 'waterFlowRateM3PerS', 'oilFlowRateM3PerS');
-  return floodChart(spans, { name: `Outlet flow rate (${symbol})` }, [
-    ...curves(spans, 'Water', COLOURS.water, (row) => row.waterFlowRateM3PerS / size),
-    ...curves(spans, 'Oil', COLOURS.oil, (row) => row.oilFlowRateM3PerS / size),
+  const water = (row: FloodSample): number => row.waterFlowRateM3PerS / size;
+  const oil = (row: FloodSample): number => row.oilFlowRateM3PerS / size;
+  const about = (fluid: string): Overlay[] =>
+    overlays.map((overlay) => ({ ...overlay, name: `${overlay.name}, ${fluid}` }));
+  return floodChart(spans, overlays, { name: `Outlet flow rate (${symbol})` }, [
+    ...curves(spans, 'Water', COLOURS.water, water),
+    ...curves(spans, 'Oil', COLOURS.oil, oil),
+    ...overlaid(about('water'), water),
+    ...overlaid(about('oil'), oil, 'dashed'),
   ]);
 }
 
-export function frontPositionChart(flood: FloodRecord): ChartOption {
+export function frontPositionChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
   const spans = stageSpans(flood);
   const { symbol, size } = unitOfLargest(flood, FROM_UM, 'frontPositionUm');
+  const read = (row: FloodSample): number => row.frontPositionUm / size;
   const series = spans.flatMap((span) => {
     const fluid = INJECTED_FLUID[span.name];
     const name = fluid === 'oil' ? 'Oil front' : 'Water front';
-    return curves([span], name, COLOURS[fluid], (row) => row.frontPositionUm / size, spans.length);
+    return curves([span], name, COLOURS[fluid], read, spans.length);
   });
-  return floodChart(spans, { name: `Distance from inlet (${symbol})`, min: 0 }, series);
+  return floodChart(spans, overlays, { name: `Distance from inlet (${symbol})`, min: 0 }, [
+    ...series,
+    ...overlaid(overlays, read),
+  ]);
 }
 
 function unitOfLargest(
@@ -79,10 +112,12 @@ function volumeBalance(span: StageSpan): LineSeriesOption {
 
 function floodChart(
   spans: StageSpan[],
+  overlays: Overlay[],
   y: Parameters<typeof lineChart>[1],
   series: LineSeriesOption[],
 ): ChartOption {
-  const total = spans.at(-1)?.end || undefined;
+  const ends = [spans, ...overlays.map(({ run }) => stageSpans(run))].map((all) => all.at(-1)?.end ?? 0);
+  const total = Math.max(...ends) || undefined;
   const name = spans.length > 1 ? 'Pore volumes injected, cumulative' : 'Pore volumes injected';
   const marks = [stageBands(spans, total ?? 1), ...breakthroughLines(spans)];
   return lineChart({ name, min: 0, max: total }, y, [...series, ...marks]);

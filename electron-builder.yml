@@ -1,0 +1,22 @@
+appId: org.meniscus.workbench
+productName: Meniscus
+icon: resources/public/icon.png
+directories:
+  output: dist
+files:
+  - out/main
+  - out/preload
+  - out/renderer
+  # Only the command line uses Dawn. The window has WebGPU of its own.
+  - '!node_modules/webgpu'
+# Threads start from files on disk.
+asar: false
+npmRebuild: false
+win:
+  target: nsis
+mac:
+  target: dmg
+  category: public.app-category.education
+linux:
+  target: AppImage
+  category: Science

@@ -1,0 +1,106 @@
+/** The work on an open image. It runs in a thread of its own, so that requests are answered meanwhile. */
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { InputError } from '../../src-shared/errors.ts';
+import { DisplayGrid } from '../../src-shared/frames/display-grid.ts';
+import { encodeFrame } from '../../src-shared/frames/frame.ts';
+import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
+import { planStudy, workOf } from '../../src-shared/studies/plan.ts';
+import type { ImageSettings, Study } from '../../src-shared/studies/schema.ts';
+import { describeVolume } from '../../src-shared/volume/describe.ts';
+import { createSample } from '../../src-shared/volume/sample.ts';
+import type { Sample, SampleSettings } from '../../src-shared/volume/sample.ts';
+import { labelSlice } from '../../src-shared/volume/slice.ts';
+import { AXES } from '../../src-shared/volume/volume.ts';
+import type { Axis, Volume } from '../../src-shared/volume/volume.ts';
+import type { Forecast, ImageInfo, SampleStatistics } from '../../src-shared/workbench/protocol.ts';
+import { hashVolume } from '../images/hash.ts';
+import { openImage } from '../images/open-image.ts';
+
+export class ImageTasks {
+  private opened: { volume: Volume; labels: number[]; sha256?: string } | null = null;
+  private last: { key: string; sample: Sample } | null = null;
+
+  async load(image: ImageSettings, onProgress: (fraction: number) => void): Promise<ImageInfo> {
+    const volume = await openImage(image, onProgress);
+    const { dimensions, voxelSizeUm, labels, poreLabels, notes } = describeVolume(volume);
+    // Naming a pore label gets past the one refusal that the user can mend in the window.
+    createSample(volume, {
+      poreLabels: [volume.data[0]],
+      voxelSizeUm: 1,
+      crop: { x: [0, 1], y: [0, 1], z: [0, 1] },
+    });
+    this.opened = { volume, labels: labels.map(({ value }) => value) };
+    const problem = voxelSizeUm === null && volume.voxelSizeProblem ? [volume.voxelSizeProblem] : [];
+    const shown = [...notes.filter((note) => !note.includes('--pore')), ...problem];
+    return {
+      key: randomUUID(),
+      name: basename(image.path),
+      dimensions,
+      voxelSizeUm,
+      labels,
+      poreLabels,
+      notes: [...new Set(shown)],
+    };
+  }
+
+  slice(axis: Axis, index: number): Uint8Array {
+    return labelSlice(this.image.volume, this.image.labels, axis, index);
+  }
+
+  /** Throws if these choices give no sample. */
+  check(settings: SampleSettings): void {
+    createSample(this.image.volume, settings);
+  }
+
+  /** The sample's pores, as a frame. */
+  preview(settings: SampleSettings): Promise<Uint8Array> {
+    const sample = this.sampleOf(settings);
+    const grid = new DisplayGrid(sample);
+    const { dimensions, factor } = grid;
+    return encodeFrame({
+      dimensions,
+      factor,
+      sampleDimensions: sample.dimensions,
+      ranges: {},
+      layers: { pore: grid.poreLevels() },
+    });
+  }
+
+  async statistics(settings: SampleSettings): Promise<SampleStatistics> {
+    const sample = this.sampleOf(settings);
+    const spanningPorosity = { x: 0, y: 0, z: 0 };
+    for (const axis of AXES) {
+      await breathe();
+      spanningPorosity[axis] = spanningAlong(sample, axis, 'sealed').count / sample.pore.length;
+    }
+    return { porosity: sample.porosity, spanningPorosity };
+  }
+
+  forecast(study: Study, availableBytes: number): Forecast {
+    const plan = planStudy(study, this.sampleOf(study.image), availableBytes);
+    return { memoryBytes: plan.memoryBytes, ...workOf(plan), warnings: plan.warnings };
+  }
+
+  forRun(settings: SampleSettings): { sample: Sample; imageSha256: string } {
+    const { image } = this;
+    return {
+      sample: createSample(image.volume, settings),
+      imageSha256: (image.sha256 ??= hashVolume(image.volume)),
+    };
+  }
+
+  private get image(): NonNullable<ImageTasks['opened']> {
+    if (!this.opened) throw new InputError('No image is open. Open one first.');
+    return this.opened;
+  }
+
+  /** Kept, since one sample is asked about many times over. The voxel size changes nothing that is asked. */
+  private sampleOf({ crop, poreLabels }: SampleSettings): Sample {
+    const key = JSON.stringify([crop, poreLabels]);
+    if (this.last?.key !== key)
+      this.last = { key, sample: createSample(this.image.volume, { crop, poreLabels, voxelSizeUm: 1 }) };
+    return this.last.sample;
+  }
+}

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { InputError } from '../../src-shared/errors.ts';
+import type { StudyEvent } from '../../src-shared/studies/events.ts';
+import type { Study } from '../../src-shared/studies/schema.ts';
+import type { Sample } from '../../src-shared/volume/sample.ts';
+import type { RunOrder, StopRequest } from '../../src-shared/workbench/protocol.ts';
+import { OutputFolder } from '../exports/output-folder.ts';
+import { availableBytes } from '../images/memory.ts';
+import { VERSION } from '../version.ts';
+import type { OpenImage } from './open-image.ts';
+import type { Execution } from './server-run.ts';
+import type { Uploads } from './uploads.ts';
+
+/** A window that has not been heard from for this long has crashed, or lost its connection. */
+const SILENCE_MS = 30_000;
+
+/** A study that a window computes. This end keeps its files. */
+export class WindowRun implements Execution {
+  /** Every request of the run carries it, so that a window that was given up on cannot write. */
+  readonly ticket = randomUUID();
+  readonly folder: OutputFolder;
+  readonly ended: Promise<string | null>;
+  isTaken = false;
+  request: StopRequest | null = null;
+  private taken: Sample | null = null;
+  private readonly study: Study;
+  private readonly onEvent: (event: StudyEvent) => void;
+  private readonly uploads: Uploads;
+  private readonly uploadIds = new Set<string>();
+  private watchdog: NodeJS.Timeout | undefined;
+  private resolve: (failure: string | null) => void = () => undefined;
+
+  constructor(study: Study, folder: string, uploads: Uploads, onEvent: (event: StudyEvent) => void) {
+    this.study = study;
+    this.folder = new OutputFolder(folder, true);
+    this.uploads = uploads;
+    this.onEvent = onEvent;
+    this.ended = new Promise((resolve) => (this.resolve = resolve));
+  }
+
+  get sample(): Sample {
+    if (!this.taken) throw new InputError('The run has not been prepared. Start it again.');
+    return this.taken;
+  }
+
+  take(): void {
+    this.isTaken = true;
+    const lost =
+      'The window that ran this study stopped answering. The run can resume from its last checkpoint.';
+    this.watchdog = setTimeout(() => void this.end(lost), SILENCE_MS).unref();
+  }
+
+  heardFrom(): void {
+    this.watchdog?.refresh();
+  }
+
+  async prepare(image: OpenImage): Promise<RunOrder> {
+    const { sample, imageSha256 } = await image.ask((tasks) => tasks.forRun(this.study.image));
+    this.taken = sample;
+    await this.folder.begin(this.study);
+    const { dimensions, poreLabels, porosity, voxelSizeUm, notes } = sample;
+    return {
+      study: this.study,
+      sample: { dimensions, poreLabels, porosity, voxelSizeUm, notes },
+      provenance: { version: VERSION, imageSha256 },
+      availableBytes: availableBytes(),
+    };
+  }
+
+  async record(event: StudyEvent): Promise<void> {
+    await this.folder.record(event);
+    this.onEvent(event);
+  }
+
+  receive(consume: (chunks: AsyncIterable<Uint8Array>) => Promise<unknown>): { upload: string } {
+    const { upload } = this.uploads.begin((chunks) =>
+      consume(chunks).finally(() => this.uploadIds.delete(upload)),
+    );
+    this.uploadIds.add(upload);
+    return { upload };
+  }
+
+  stop(request: StopRequest): void {
+    this.request = request;
+    if (!this.isTaken) void this.end(null);
+  }
+
+  async end(failure: string | null): Promise<void> {
+    clearTimeout(this.watchdog);
+    await Promise.all([...this.uploadIds].map((id) => this.uploads.abort(id)));
+    this.resolve(failure);
+  }
+}

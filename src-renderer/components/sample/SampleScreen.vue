@@ -1,0 +1,191 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { FROM_UM, quantity } from '../../../src-shared/reports/display-units.ts';
+import { cropDimensions } from '../../../src-shared/volume/crop.ts';
+import { formatPercent, totalCount } from '../../../src-shared/volume/labels.ts';
+import type { ImageInfo } from '../../../src-shared/workbench/protocol.ts';
+import { api, json } from '../../api/client.ts';
+import { inWindowWords } from '../../notices.ts';
+import { useOpening } from '../../stores/opening.ts';
+import { useStudies } from '../../stores/studies.ts';
+import { useWorkbench } from '../../stores/workbench.ts';
+import { PHASE_COLOURS } from '../../view/colours.ts';
+import { useDisplay } from '../../view/displays.ts';
+import SceneView from '../view/SceneView.vue';
+import CropFields from './CropFields.vue';
+import { draftOf } from './sample-draft.ts';
+import SampleFigures from './SampleFigures.vue';
+import SlicePane from './SlicePane.vue';
+
+const props = defineProps<{ image: ImageInfo }>();
+const [workbench, opening, studies] = [useWorkbench(), useOpening(), useStudies()];
+
+const ROCK_GREYS = ['#c9ccd1', '#8d939b', '#e8eaec', '#656b73'];
+const DRAG_PAUSE_MS = 200;
+
+const draft = draftOf(props.image, workbench.project?.image);
+const name = ref(
+  props.image.name.replace(/^builtin:grain-pack$/, 'Grain pack').replace(/\.(tiff?|raw)$/i, ''),
+);
+const parent = ref(workbench.state?.projectsFolder ?? '');
+const display = useDisplay(
+  () => draft.shape && { of: 'sample', image: props.image.key, sample: draft.shape },
+  DRAG_PAUSE_MS,
+);
+
+const isPore = (value: number): boolean => draft.poreLabels.includes(value);
+const colours = computed(() => {
+  const solids = props.image.labels.filter(({ value }) => !isPore(value));
+  return props.image.labels.map((label) =>
+    isPore(label.value) ? PHASE_COLOURS.pore : ROCK_GREYS[solids.indexOf(label) % ROCK_GREYS.length],
+  );
+});
+const extent = computed(() => {
+  const { sizeUm } = draft.voxel;
+  return (
+    sizeUm &&
+    cropDimensions(draft.crop)
+      .map((side) => quantity(side * sizeUm, FROM_UM))
+      .join(' × ')
+  );
+});
+const missing = computed(() => {
+  if (!draft.shape) return 'Mark the label that is pore.';
+  if (draft.voxel.sizeUm === null) return 'Give the voxel size.';
+  return workbench.project || name.value.trim() ? null : 'Name the project.';
+});
+
+function setRole(value: number, role: unknown): void {
+  draft.poreLabels = [
+    ...draft.poreLabels.filter((one) => one !== value),
+    ...(role === 'Pore' ? [value] : []),
+  ].sort((a, b) => a - b);
+}
+
+async function chooseParent(): Promise<void> {
+  parent.value = (await opening.choosePath('folder')) ?? parent.value;
+}
+
+async function keep(): Promise<void> {
+  const sample = { ...draft.shape, voxelSizeUm: draft.voxel.sizeUm ?? undefined };
+  const call = workbench.project
+    ? api.project.sample.$put({ json: sample })
+    : api.project.$post({ json: { parent: parent.value, name: name.value, sample } });
+  workbench.accept(await json(call));
+  studies.isEditingSample = false;
+}
+</script>
+
+<template>
+  <main>
+    <SlicePane v-model="draft.crop" :image="image" :colours="colours" />
+    <SceneView
+      class="preview"
+      :display="display"
+      :voxel-size-um="draft.voxel.sizeUm"
+      empty="Mark the label that is pore to see the pore space."
+      picture-name="Pore space"
+    />
+    <aside>
+      <div class="side-panel grow">
+        <section class="stack">
+          <div>
+            <h2 class="clipped">{{ image.name }}</h2>
+            <p class="muted small">{{ image.dimensions.join(' × ') }} voxels</p>
+          </div>
+          <p v-for="note in image.notes" :key="note" class="muted small">{{ inWindowWords(note) }}</p>
+        </section>
+        <section class="stack">
+          <h3>Labels</h3>
+          <div v-for="({ value, count }, k) in image.labels" :key="value" class="row">
+            <span class="swatch" :style="{ background: colours[k] }" />
+            <strong class="grow">{{ value }}</strong>
+            <span class="muted small">{{ formatPercent(count / totalCount(image.labels)) }}</span>
+            <el-segmented
+              size="small"
+              :options="['Pore', 'Rock']"
+              :model-value="isPore(value) ? 'Pore' : 'Rock'"
+              :aria-label="`Role of label ${value}`"
+              @change="setRole(value, $event)"
+            />
+          </div>
+          <p v-if="image.poreLabels && !workbench.project" class="muted small">
+            The rarer label was taken as pore. Check it in the slice.
+          </p>
+        </section>
+        <section class="stack">
+          <div class="row">
+            <h3 class="grow">Voxel size</h3>
+            <el-input v-model="draft.voxelSize" class="voxel" placeholder="Required" aria-label="Voxel size">
+              <template v-if="!/m\s*$/.test(draft.voxelSize)" #suffix>µm</template>
+            </el-input>
+          </div>
+          <el-alert v-if="draft.voxel.problem" type="error" :title="draft.voxel.problem" :closable="false" />
+          <p v-else-if="extent" class="muted small">The sample is {{ extent }}.</p>
+        </section>
+        <CropFields v-model="draft.crop" :dimensions="image.dimensions" />
+        <section>
+          <SampleFigures :sample="draft.shape" :is-waiting="display.isPending" />
+        </section>
+      </div>
+      <footer class="stack">
+        <template v-if="!workbench.project">
+          <el-input v-model="name" aria-label="Project name" maxlength="200"
+            ><template #prepend>Project</template></el-input
+          >
+          <div class="row small">
+            <span class="grow clipped muted" :title="parent">In {{ parent }}</span>
+            <el-button link type="primary" size="small" @click="chooseParent">Change</el-button>
+          </div>
+        </template>
+        <div class="row">
+          <span class="missing grow small">{{ missing }}</span>
+          <el-button @click="workbench.project ? (studies.isEditingSample = false) : opening.close()"
+            >Cancel</el-button
+          >
+          <el-button type="primary" :disabled="missing !== null || display.error !== null" @click="keep">{{
+            workbench.project ? 'Save sample' : 'Create project'
+          }}</el-button>
+        </div>
+      </footer>
+    </aside>
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: grid;
+  grid-template: minmax(0, 1fr) / 1fr 1fr 350px;
+}
+.preview,
+aside {
+  border-left: 1px solid var(--rule);
+}
+aside {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  background: var(--panel);
+}
+.side-panel > section {
+  padding-block: 10px;
+}
+h2 {
+  font-size: 16px;
+}
+.swatch {
+  width: 14px;
+  height: 14px;
+  border-radius: 3px;
+}
+.voxel {
+  width: 140px;
+}
+footer {
+  padding: 12px 16px;
+  border-top: 1px solid var(--rule);
+}
+.missing {
+  color: var(--el-color-warning);
+}
+</style>

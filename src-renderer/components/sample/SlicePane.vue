@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import { Camera } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watchEffect } from 'vue';
+import { sliceLayout } from '../../../src-shared/volume/slice.ts';
+import { AXES } from '../../../src-shared/volume/volume.ts';
+import type { Axis, Crop } from '../../../src-shared/volume/volume.ts';
+import type { ImageInfo } from '../../../src-shared/workbench/protocol.ts';
+import { api, bytes } from '../../api/client.ts';
+import { downloadPicture } from '../../download.ts';
+import { useLatest } from '../../latest.ts';
+import { rgb } from '../../view/colours.ts';
+import IconButton from '../IconButton.vue';
+import CropBox from './CropBox.vue';
+
+/** `colours` has one entry for each of the image's labels. */
+const props = defineProps<{ image: ImageInfo; colours: string[] }>();
+const crop = defineModel<Crop>({ required: true });
+const canvas = useTemplateRef('canvas');
+
+const sideOf = (axis: Axis): number => props.image.dimensions[AXES.indexOf(axis)];
+const normal = ref<Axis>('z');
+const indices = ref({ x: sideOf('x') >> 1, y: sideOf('y') >> 1, z: sideOf('z') >> 1 });
+const layout = computed(() => sliceLayout(props.image.dimensions, normal.value));
+const index = computed(() => indices.value[normal.value]);
+const isOutside = computed(
+  () => index.value < crop.value[normal.value][0] || index.value >= crop.value[normal.value][1],
+);
+
+const slice = useLatest(
+  () => ({ axis: normal.value, index: String(index.value) }),
+  async (query) => ({
+    ...sliceLayout(props.image.dimensions, query.axis),
+    labels: await bytes(api.image.slice.$get({ query })),
+  }),
+);
+
+watchEffect(() => {
+  if (!canvas.value || !slice.value) return;
+  const { width, height, labels } = slice.value;
+  const palette = new Uint32Array(
+    Uint8ClampedArray.from(props.colours.flatMap((colour) => [...rgb(colour), 1].map((level) => 255 * level)))
+      .buffer,
+  );
+  const pixels = new Uint32Array(labels).map((label) => palette[label]);
+  Object.assign(canvas.value, { width, height });
+  canvas.value
+    .getContext('2d')
+    ?.putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), width), 0, 0);
+});
+</script>
+
+<template>
+  <section class="pane">
+    <div class="row">
+      <h3 class="grow">Slice</h3>
+      <span class="muted small">{{ layout.across }} across, {{ layout.down }} down</span>
+      <el-segmented v-model="normal" :options="[...AXES]" size="small" aria-label="Slice normal to" />
+      <IconButton
+        :icon="Camera"
+        label="Save the slice as a picture"
+        @click="canvas && downloadPicture(canvas, `Slice ${normal} ${index}`)"
+      />
+    </div>
+    <div class="stage">
+      <div class="picture" :style="{ '--ratio': sideOf(layout.across) / sideOf(layout.down) }">
+        <canvas ref="canvas" role="img" aria-label="Slice of the image" />
+        <CropBox
+          :sides="[sideOf(layout.across), sideOf(layout.down)]"
+          :ranges="[crop[layout.across], crop[layout.down]]"
+          @change="([across, down]) => (crop = { ...crop, [layout.across]: across, [layout.down]: down })"
+        />
+      </div>
+    </div>
+    <div class="row scrub">
+      <span class="index small">{{ normal }} = {{ index }}</span>
+      <el-slider
+        v-model="indices[normal]"
+        :max="Math.max(1, sideOf(normal) - 1)"
+        :disabled="sideOf(normal) < 2"
+        :show-tooltip="false"
+        aria-label="Slice"
+      />
+    </div>
+    <p class="muted small">
+      {{
+        isOutside
+          ? 'This slice lies outside the crop.'
+          : 'Drag on the slice to crop. Choose another normal to crop the third axis.'
+      }}
+      <template v-if="layout.stride > 1">Shown at 1/{{ layout.stride }} of the image’s resolution.</template>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.pane {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  min-width: 0;
+  padding: 8px 16px 14px;
+}
+.stage {
+  flex: 1;
+  display: grid;
+  place-items: center;
+  margin: 6px;
+  container-type: size;
+}
+.picture {
+  position: relative;
+  width: min(100cqw, 100cqh * var(--ratio));
+  aspect-ratio: var(--ratio);
+}
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  image-rendering: pixelated;
+}
+.scrub {
+  padding-right: 8px;
+}
+.index {
+  flex: 0 0 58px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

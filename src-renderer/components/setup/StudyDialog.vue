@@ -1,0 +1,193 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronRight, Play } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import type { StudyForm } from '../../../src-shared/studies/form.ts';
+import { parseStudy } from '../../../src-shared/studies/parse.ts';
+import type { ImageSettings, Study } from '../../../src-shared/studies/schema.ts';
+import { bytesText, durationText } from '../../../src-shared/units/text.ts';
+import { inWindowWords, messageOf } from '../../notices.ts';
+import { useStudies } from '../../stores/studies.ts';
+import { useWorkbench } from '../../stores/workbench.ts';
+import FieldInput from './FieldInput.vue';
+import FluidPresets from './FluidPresets.vue';
+import { useForecast } from './forecast.ts';
+import { entriesOf, studyFrom } from './study-draft.ts';
+
+const props = defineProps<{ form: StudyForm; image: ImageSettings; like?: Study }>();
+const emit = defineEmits<{ close: [] }>();
+const [workbench, studies] = [useWorkbench(), useStudies()];
+
+const PLACES = [
+  { value: 'server', label: 'Server' },
+  { value: 'window', label: 'This tab' },
+];
+const LONG_RUN_S = 3600;
+const hasServer = !window.desktop;
+
+const usual = parseStudy({ kind: props.form.kind, image: props.image });
+const defaults = entriesOf(props.form, usual);
+const entries = ref(entriesOf(props.form, props.like ?? usual));
+const name = ref(`${props.form.title} ${(workbench.studies.at(-1)?.id ?? 0) + 1}`);
+const place = ref(studies.defaultPlace);
+const showsAdvanced = ref(false);
+const isSending = ref(false);
+
+const parsed = computed(() => {
+  try {
+    return {
+      study: studyFrom(props.form, entries.value, {
+        ...(props.like ?? usual),
+        name: name.value,
+        image: props.image,
+      }),
+      problem: null,
+    };
+  } catch (error) {
+    return { study: null, problem: messageOf(error) };
+  }
+});
+const { work, speed } = useForecast(
+  () => parsed.value.study,
+  () => place.value,
+);
+const problem = computed(() => parsed.value.problem ?? work.error ?? speed.error);
+const seconds = computed(() =>
+  work.value && speed.value && !work.isPending && !speed.isPending
+    ? work.value.updates / speed.value.rate
+    : null,
+);
+
+async function run(): Promise<void> {
+  if (!parsed.value.study || isSending.value) return;
+  isSending.value = true;
+  await studies.add(parsed.value.study, place.value).finally(() => (isSending.value = false));
+  emit('close');
+}
+</script>
+
+<template>
+  <el-dialog
+    :model-value="true"
+    :title="`New ${form.title.toLowerCase()} study`"
+    width="820"
+    align-center
+    :close-on-click-modal="false"
+    @close="emit('close')"
+  >
+    <div class="form">
+      <div class="row">
+        <el-input v-model="name" class="name" aria-label="Study name" maxlength="200"
+          ><template #prepend>Name</template></el-input
+        >
+        <span class="grow muted small">{{ form.description }}</span>
+      </div>
+      <template v-for="advanced in [false, true]" :key="String(advanced)">
+        <div v-if="advanced">
+          <el-button
+            link
+            :icon="showsAdvanced ? ChevronDown : ChevronRight"
+            :aria-expanded="showsAdvanced"
+            @click="showsAdvanced = !showsAdvanced"
+            >Advanced</el-button
+          >
+        </div>
+        <section
+          v-for="section in form.sections.filter(
+            (one) => one.advanced === advanced && (showsAdvanced || !advanced),
+          )"
+          :key="section.title"
+          class="stack"
+        >
+          <div class="row">
+            <h3>{{ section.title }}</h3>
+            <FluidPresets v-if="section.fields[0].key.startsWith('fluids.')" v-model="entries" />
+          </div>
+          <div class="fields">
+            <FieldInput
+              v-for="field in section.fields"
+              :key="field.key"
+              v-model="entries[field.key]"
+              :field="field"
+              :fallback="String(defaults[field.key])"
+            />
+          </div>
+        </section>
+      </template>
+    </div>
+    <template #footer>
+      <div class="outlook stack">
+        <el-alert v-if="problem" type="error" :title="problem" :closable="false" show-icon />
+        <template v-else>
+          <el-alert
+            v-for="warning in work.value?.warnings"
+            :key="warning"
+            type="warning"
+            :title="inWindowWords(warning)"
+            :closable="false"
+            show-icon
+          />
+          <el-alert
+            v-if="(seconds ?? 0) > LONG_RUN_S"
+            type="info"
+            title="This is a long run. It saves itself as it goes, and a smaller crop would be much quicker."
+            :closable="false"
+            show-icon
+          />
+        </template>
+        <div class="row">
+          <p class="grow" data-testid="forecast">
+            <template v-if="seconds !== null && work.value && !problem">
+              <strong>About {{ durationText(seconds) }}</strong
+              >, in {{ bytesText(work.value.memoryBytes) }} of memory
+              <span class="device clipped muted small">On {{ speed.value?.device }}</span>
+            </template>
+            <span v-else-if="!problem" class="muted">Estimating the time and the memory…</span>
+          </p>
+          <template v-if="hasServer">
+            <span class="muted small" title="A run in the server goes on after this tab is closed."
+              >Run in</span
+            >
+            <el-segmented v-model="place" :options="PLACES" aria-label="Run in" />
+          </template>
+          <el-button @click="emit('close')">Cancel</el-button>
+          <el-button
+            type="primary"
+            :icon="Play"
+            :disabled="problem !== null"
+            :loading="isSending"
+            @click="run"
+            >{{ workbench.run ? 'Add to queue' : 'Run' }}</el-button
+          >
+        </div>
+      </div>
+    </template>
+  </el-dialog>
+</template>
+
+<style scoped>
+.form {
+  display: grid;
+  gap: 16px;
+  max-height: calc(100vh - 320px);
+  overflow-y: auto;
+}
+.name {
+  width: 300px;
+}
+.fields {
+  display: grid;
+  grid-template-columns: 1fr 1.3fr 1fr 1fr;
+  gap: 10px 14px;
+}
+.outlook {
+  padding-top: 12px;
+  border-top: 1px solid var(--rule);
+  text-align: left;
+}
+.outlook > .row {
+  min-height: 38px;
+}
+.device {
+  display: block;
+}
+</style>

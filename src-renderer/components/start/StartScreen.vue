@@ -1,0 +1,132 @@
+<script setup lang="ts">
+import { Box, FileImage, FolderOpen, Layers } from '@lucide/vue';
+import { useOpening } from '../../stores/opening.ts';
+import { useWorkbench } from '../../stores/workbench.ts';
+
+const [workbench, opening] = [useWorkbench(), useOpening()];
+
+const WAYS_IN = [
+  {
+    icon: FileImage,
+    title: 'Open image',
+    text: 'A segmented TIFF stack, or a raw volume.',
+    act: () => opening.chooseAndOpen('image'),
+  },
+  {
+    icon: Layers,
+    title: 'Open slices',
+    text: 'A folder with one TIFF for each slice.',
+    act: () => opening.chooseAndOpen('slices'),
+  },
+  {
+    icon: Box,
+    title: 'Built-in sample',
+    text: 'A small grain pack that floods in minutes.',
+    act: () => opening.open('builtin:grain-pack'),
+  },
+];
+</script>
+
+<template>
+  <main>
+    <div class="page">
+      <div>
+        <h1>From a micro-CT image to flow</h1>
+        <p class="muted">Permeability, drainage and imbibition, computed in the rock’s own pores.</p>
+      </div>
+      <el-alert
+        v-if="opening.problem"
+        type="error"
+        :title="opening.problem"
+        show-icon
+        @close="opening.problem = null"
+      />
+      <div class="stack">
+        <div class="ways">
+          <button v-for="{ icon, title, text, act } in WAYS_IN" :key="title" class="way" @click="act">
+            <component :is="icon" />
+            <strong>{{ title }}</strong>
+            <span class="muted">{{ text }}</span>
+          </button>
+        </div>
+        <p class="muted small">You can also drop a stack or a folder anywhere on this window.</p>
+      </div>
+      <section class="stack">
+        <div class="row">
+          <h3 class="grow">Recent projects</h3>
+          <el-button :icon="FolderOpen" @click="opening.chooseAndOpen('project')">Open project</el-button>
+        </div>
+        <ul class="recent">
+          <li v-for="{ path, name } in workbench.state?.recent" :key="path">
+            <button class="entry" @click="opening.open(path)">
+              <strong class="clipped">{{ name }}</strong>
+              <span class="path grow clipped muted small">{{ path }}</span>
+            </button>
+          </li>
+          <li v-if="workbench.state?.recent.length === 0" class="none muted">
+            Projects that you create or open will be listed here.
+          </li>
+        </ul>
+      </section>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+main {
+  overflow-y: auto;
+}
+.page {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 26px;
+  max-width: 820px;
+  margin: 0 auto;
+  padding: 9vh 20px 32px;
+}
+h1 {
+  font-size: 28px;
+  font-weight: 650;
+}
+.ways {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: 14px;
+}
+.way,
+.recent {
+  border: 1px solid var(--rule);
+  border-radius: 10px;
+  background: var(--panel);
+}
+.way {
+  display: flex;
+  flex-direction: column;
+  gap: 4px;
+  padding: 20px;
+  font: inherit;
+  color: inherit;
+  text-align: left;
+  cursor: pointer;
+}
+.way:hover {
+  border-color: var(--accent);
+}
+.way .lucide {
+  width: 28px;
+  height: 28px;
+  margin-bottom: 10px;
+  color: var(--accent);
+  stroke-width: 1.6;
+}
+.recent {
+  padding: 6px;
+}
+.path {
+  text-align: right;
+}
+.none {
+  padding: 22px;
+  text-align: center;
+}
+</style>

@@ -1,0 +1,145 @@
+<script setup lang="ts">
+import { Camera } from '@lucide/vue';
+import { LineChart } from 'echarts/charts';
+import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
+import { init, use } from 'echarts/core';
+import type { ECharts } from 'echarts/core';
+import { CanvasRenderer } from 'echarts/renderers';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
+import type { RunRecord } from '../../../src-shared/checkpoints/state.ts';
+import type { Overlay } from '../../../src-shared/reports/charts/flood-charts.ts';
+import { CHARTS, darkened } from '../../charts/study-charts.ts';
+import type { ChartName } from '../../charts/study-charts.ts';
+import { downloadPicture } from '../../download.ts';
+import { useWorkbench } from '../../stores/workbench.ts';
+import IconButton from '../IconButton.vue';
+
+use([LineChart, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent, CanvasRenderer]);
+
+/** `cursor` is the moment in view, in cumulative pore volumes. */
+const props = defineProps<{
+  choices: ChartName[];
+  first: ChartName;
+  record?: RunRecord;
+  overlays: Overlay<RunRecord>[];
+  cursor: number | null;
+}>();
+const emit = defineEmits<{ jump: [position: number] }>();
+const workbench = useWorkbench();
+const holder = useTemplateRef('holder');
+const name = ref(props.first);
+const option = computed(() => (props.record ? CHARTS[name.value](props.record, props.overlays) : null));
+const isOverTime = computed(() => name.value !== 'Permeability convergence');
+let chart: ECharts | undefined;
+const resizing = new ResizeObserver(() => chart?.resize());
+
+function draw(): void {
+  if (!option.value) return chart?.clear();
+  const marks = isOverTime.value && props.cursor !== null ? [{ xAxis: props.cursor }] : [];
+  const cursor = {
+    type: 'line',
+    data: [],
+    markLine: {
+      data: marks,
+      precision: 12,
+      symbol: 'none',
+      silent: true,
+      label: { show: false },
+      lineStyle: { type: 'solid', width: 1.5, color: '#d55e00' },
+    },
+  };
+  const { xAxis, yAxis, legend, series } = option.value;
+  const fitted = {
+    ...option.value,
+    grid: { left: 54, right: 14, top: 20, bottom: 58 },
+    legend: {
+      ...legend,
+      type: 'scroll',
+      itemGap: 8,
+      itemWidth: 14,
+      textStyle: { color: workbench.isDark ? '#e4e8ec' : '#1c2127', fontSize: 11 },
+      pageIconSize: 9,
+      pageTextStyle: { color: '#888' },
+    },
+    xAxis: { ...xAxis, nameGap: 22, splitNumber: 4 },
+    yAxis: { ...yAxis, nameGap: 38, splitNumber: 4 },
+    series: [series, cursor].flat(),
+  };
+  chart?.setOption(workbench.isDark ? darkened(fitted) : fitted, {
+    replaceMerge: ['series', 'xAxis', 'yAxis'],
+  });
+}
+
+function click({ offsetX, offsetY }: MouseEvent): void {
+  if (!option.value || !isOverTime.value || !chart?.containPixel('grid', [offsetX, offsetY])) return;
+  emit('jump', chart.convertFromPixel({ xAxisIndex: 0 }, offsetX));
+}
+
+function save(): void {
+  const backgroundColor = getComputedStyle(document.body).getPropertyValue('--panel');
+  if (chart) downloadPicture(chart.renderToCanvas({ pixelRatio: 3, backgroundColor }), name.value);
+}
+
+onMounted(() => {
+  if (!holder.value) return;
+  chart = init(holder.value);
+  resizing.observe(holder.value);
+  draw();
+});
+onBeforeUnmount(() => {
+  resizing.disconnect();
+  chart?.dispose();
+});
+watch([option, () => props.cursor, () => workbench.isDark], draw);
+</script>
+
+<template>
+  <section class="pane">
+    <div class="row">
+      <el-select v-if="choices.length > 1" v-model="name" size="small" aria-label="Chart">
+        <el-option v-for="choice in choices" :key="choice" :value="choice" />
+      </el-select>
+      <h3 v-else>{{ name }}</h3>
+      <span class="grow" />
+      <IconButton
+        :icon="Camera"
+        size="small"
+        :label="`Save ${name} as a picture`"
+        :disabled="!option"
+        @click="save"
+      />
+    </div>
+    <div ref="holder" class="chart" role="img" :aria-label="`Chart of ${name}`" @click="click" />
+    <p v-if="!option" class="empty muted small">Nothing to plot yet</p>
+  </section>
+</template>
+
+<style scoped>
+.pane {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  padding: 6px 6px 2px;
+}
+.pane + .pane {
+  border-left: 1px solid var(--rule);
+}
+.row {
+  padding-left: 6px;
+}
+.el-select {
+  width: 190px;
+}
+.chart {
+  flex: 1;
+  min-height: 0;
+  overflow: hidden;
+}
+.empty {
+  position: absolute;
+  inset: 50% 0 auto;
+  text-align: center;
+}
+</style>

@@ -1,0 +1,51 @@
+import { ElMessage, ElMessageBox } from 'element-plus';
+
+/** What the window calls the command line's options, which the shared messages name. */
+const FIELD_NAMES: Record<string, string> = {
+  crop: 'Crop',
+  pore: 'Labels',
+  axis: 'Flow axis',
+  size: 'Size',
+  backend: 'Device',
+  tau: 'Relaxation time',
+  'max-steps': 'Step limit',
+  'max-memory': 'Memory limit',
+};
+
+export function inWindowWords(message: string): string {
+  return message.replace(
+    /(?<![\w-])--([a-z]+(?:-[a-z]+)*)/g,
+    (_, flag: string) =>
+      `“${FIELD_NAMES[flag] ?? flag[0].toUpperCase() + flag.slice(1).replaceAll('-', ' ')}”`,
+  );
+}
+
+export function messageOf(error: unknown): string {
+  return inWindowWords(error instanceof Error ? error.message : String(error));
+}
+
+export function showError(error: unknown): void {
+  if (!(error instanceof Error && error.name === 'InputError')) console.error(error);
+  ElMessage.error({
+    message: messageOf(error),
+    duration: 10_000,
+    showClose: true,
+    grouping: true,
+    offset: 56,
+  });
+}
+
+export function confirmed(
+  title: string,
+  message: string,
+  action: string,
+  alternative = 'Cancel',
+): Promise<boolean> {
+  return ElMessageBox.confirm(message, title, {
+    confirmButtonText: action,
+    cancelButtonText: alternative,
+  }).then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,72 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { Dimensions } from '../../src-shared/volume/volume.ts';
+import type { PathKind } from '../../src-shared/workbench/protocol.ts';
+import { api, json } from '../api/client.ts';
+import { pathOfDrop } from '../api/drop.ts';
+import { confirmed, messageOf, showError } from '../notices.ts';
+import { useWorkbench } from './workbench.ts';
+
+/** Choosing, opening and closing images and projects. */
+export const useOpening = defineStore('opening', () => {
+  const workbench = useWorkbench();
+  /** The page's own file browser, while it is open. */
+  const browsing = shallowRef<{ kind: PathKind; finish(path: string | null): void } | null>(null);
+  /** A raw file that waits for its size. */
+  const raw = ref<{ path: string; hint: string } | null>(null);
+  const problem = ref<string | null>(null);
+  const uploaded = ref<number | null>(null);
+
+  async function choosePath(kind: PathKind): Promise<string | null> {
+    if (window.desktop) return (await json(api.dialog.$post({ json: { kind } }))).path;
+    const path = await new Promise<string | null>((finish) => (browsing.value = { kind, finish }));
+    browsing.value = null;
+    return path;
+  }
+
+  async function mayLeave(): Promise<boolean> {
+    return (
+      !workbench.run ||
+      confirmed(
+        'A study is running',
+        'It will be saved, and can resume from here.',
+        'Save and close',
+        'Keep running',
+      )
+    );
+  }
+
+  function refuse(error: unknown): void {
+    if (workbench.image) showError(error);
+    else problem.value = messageOf(error);
+  }
+
+  async function open(path: string, size?: Dimensions): Promise<void> {
+    if (!(await mayLeave())) return;
+    problem.value = raw.value = null;
+    try {
+      workbench.accept(await json(api.open.$post({ json: { path, size } })));
+    } catch (error) {
+      if (error instanceof Error && error.message.includes('--size'))
+        raw.value = { path, hint: error.message };
+      else refuse(error);
+    }
+  }
+
+  async function chooseAndOpen(kind: PathKind): Promise<void> {
+    const path = await choosePath(kind);
+    if (path !== null) await open(path);
+  }
+
+  async function openDropped(transfer: DataTransfer): Promise<void> {
+    const path = await pathOfDrop(transfer, (fraction) => (uploaded.value = fraction)).catch(refuse);
+    uploaded.value = null;
+    if (path) await open(path);
+  }
+
+  async function close(): Promise<void> {
+    if (await mayLeave()) workbench.accept(await json(api.close.$post()));
+  }
+
+  return { browsing, raw, problem, uploaded, choosePath, open, chooseAndOpen, openDropped, close };
+});

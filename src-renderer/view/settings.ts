@@ -1,0 +1,33 @@
+import type { Frame } from '../../src-shared/frames/frame.ts';
+import type { Axis } from '../../src-shared/volume/volume.ts';
+
+export type FieldName = 'fluids' | 'speed' | 'pressure';
+export type LayerName = 'rock' | 'water' | 'oil' | 'pore' | 'speed' | 'pressure';
+
+/** Positions are shares of the sample's side. */
+export interface ViewSettings {
+  field: FieldName;
+  layers: Record<LayerName, { isShown: boolean; opacity: number }>;
+  showsInterface: boolean;
+  slices: { isShown: boolean; at: Record<Axis, number> };
+  clip: { isOn: boolean; axis: Axis; at: number };
+}
+
+export const LAYER_TITLES: Record<LayerName, string> = {
+  rock: 'Rock',
+  water: 'Water',
+  oil: 'Oil',
+  pore: 'Pore space',
+  speed: 'Speed',
+  pressure: 'Pressure',
+};
+
+/** The field asked for, if the frame has it. */
+export function fieldIn(frame: Frame, { field }: ViewSettings): FieldName {
+  return field === 'fluids' || frame.layers[field] ? field : 'fluids';
+}
+
+export function layersIn(frame: Frame, field: FieldName): LayerName[] {
+  if (field !== 'fluids') return [field];
+  return frame.layers.water ? ['rock', 'water', 'oil'] : ['rock', 'pore'];
+}

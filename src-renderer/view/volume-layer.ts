@@ -1,0 +1,71 @@
+import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume';
+import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper';
+import { PHASE_COLOURS } from './colours.ts';
+import type { Display } from './display-worker.ts';
+import { imageOf } from './image-data.ts';
+import { layersIn } from './settings.ts';
+import type { FieldName, ViewSettings } from './settings.ts';
+import { colourScale, opacityScale, rampStops } from './transfer.ts';
+
+/** An opacity is that of a layer this share of the sample thick, so that samples of any size look alike. */
+const UNIT_THICKNESS = 0.05;
+
+/** Ray-casts the phases, each as a component of its own, or else one field. */
+export class VolumeLayer {
+  readonly actor = vtkVolume.newInstance();
+  readonly mapper = vtkVolumeMapper.newInstance({ maximumSamplesPerRay: 2000 });
+  private shown: Uint8Array | undefined;
+
+  constructor() {
+    this.actor.setMapper(this.mapper);
+    const property = this.actor.getProperty();
+    property.setIndependentComponents(true);
+    property.setAmbient(0.45);
+    property.setDiffuse(0.65);
+    property.setSpecular(0.12);
+    property.setSpecularPower(20);
+  }
+
+  update({ frame, shares }: Display, field: FieldName, settings: ViewSettings): void {
+    const names = layersIn(frame, field);
+    const values = field === 'fluids' ? shares : frame.layers[field];
+    if (values && values !== this.shown) this.mapper.setInputData(imageOf(frame, values, names.length));
+    this.shown = values;
+    this.mapper.setSampleDistance(0.7 * frame.factor);
+    this.actor.setVisibility(names.some((name) => settings.layers[name].isShown));
+
+    const property = this.actor.getProperty();
+    // Between rock's 0 and a pressure there lie only false pressures.
+    if (field === 'pressure') property.setInterpolationTypeToNearest();
+    else property.setInterpolationTypeToLinear();
+    property.setShade(field !== 'speed');
+    names.forEach((name, component) => {
+      const { isShown, opacity: asked } = settings.layers[name];
+      const opacity = isShown ? asked ** 1.5 : 0;
+      property.setScalarOpacityUnitDistance(component, UNIT_THICKNESS * Math.max(...frame.sampleDimensions));
+      const isField = name === 'speed' || name === 'pressure';
+      property.setRGBTransferFunction(
+        component,
+        colourScale(
+          isField
+            ? rampStops()
+            : [
+                [0, PHASE_COLOURS[name]],
+                [255, PHASE_COLOURS[name]],
+              ],
+        ),
+      );
+      // Slow fluid is let fade, so that the paths of the flow show through it.
+      const [clear, full] = name === 'speed' ? [12, 200] : name === 'pressure' ? [0.4, 0.6] : [100, 140];
+      property.setScalarOpacity(
+        component,
+        opacityScale([
+          [0, 0],
+          [clear, 0],
+          [full, opacity],
+          [255, opacity],
+        ]),
+      );
+    });
+  }
+}

@@ -1,0 +1,33 @@
+/** What the menus and the shortcuts do. The desktop's native menu and the page's own are both built from this. */
+export const COMMANDS = {
+  openImage: { menu: 'File', label: 'Open image…', shortcut: 'CmdOrCtrl+I' },
+  openSlices: { menu: 'File', label: 'Open folder of slices…' },
+  openProject: { menu: 'File', label: 'Open project…', shortcut: 'CmdOrCtrl+O' },
+  exportReport: { menu: 'File', label: 'Export report…', shortcut: 'CmdOrCtrl+E' },
+  closeProject: { menu: 'File', label: 'Close project' },
+  newPermeability: { menu: 'Study', label: 'New permeability study…', shortcut: 'CmdOrCtrl+K' },
+  newFlood: { menu: 'Study', label: 'New flood…', shortcut: 'CmdOrCtrl+J' },
+  pauseOrResume: { menu: 'Study', label: 'Pause or resume', shortcut: 'CmdOrCtrl+.' },
+  editSample: { menu: 'Study', label: 'Edit the sample' },
+  resetView: { menu: 'View', label: 'Reset the 3D view' },
+  lightTheme: { menu: 'View', label: 'Light theme' },
+  darkTheme: { menu: 'View', label: 'Dark theme' },
+  systemTheme: { menu: 'View', label: 'Follow the system’s theme' },
+} as const;
+
+export type CommandName = keyof typeof COMMANDS;
+export const MENUS = ['File', 'Study', 'View'] as const;
+
+export function commandsIn(
+  menu?: (typeof MENUS)[number],
+): { name: CommandName; label: string; shortcut?: string }[] {
+  return Object.entries(COMMANDS).flatMap(([name, command]) =>
+    command.menu === (menu ?? command.menu) ? [{ ...command, name: name as CommandName }] : [],
+  );
+}
+
+/** All that the desktop's preload script gives the page. */
+export interface DesktopBridge {
+  pathOf(file: File): string;
+  onCommand(listener: (name: CommandName) => void): void;
+}
