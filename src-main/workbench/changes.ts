@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** A run changes the state many times a second, and a window needs it only this often. */
-const GATHER_MS = 60;
+const GATHER_MS = 250;
 
 /** Counts changes to the workbench, and lets a request wait for the next. */
 export class Changes {

@@ -32,7 +32,9 @@ export function measureWindow(settings: SolverSettings, model: string): Promise<
 /** Shows the main process that this window is alive, and passes on a request to stop. It ends by throwing. */
 async function watchRun(ticket: string, solver: Remote<SolverWorker>): Promise<never> {
   for (let isStopping = false; ;) {
-    const { request }: { request: StopRequest | null } = await json(route.watch.$post({ param: { ticket }, json: { isStopping } }));
+    const { request }: { request: StopRequest | null } = await json(
+      route.watch.$post({ param: { ticket }, json: { isStopping } }),
+    );
     if (request && !isStopping) void solver.stop(request);
     isStopping ||= request !== null;
   }

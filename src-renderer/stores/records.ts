@@ -8,7 +8,7 @@ import { useWorkbench } from './workbench.ts';
 export type Records = Record<number, RecordUpdate | undefined>;
 
 /** Charts of a running study are redrawn no more often than this. */
-const REFRESH_MS = 500;
+const REFRESH_MS = 1000;
 
 /** The histories of some studies, kept up to date. Only new rows are fetched. */
 export function useRecords(ids: () => number[]): ShallowRef<Records> {

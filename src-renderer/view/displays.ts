@@ -1,12 +1,16 @@
 import { wrap } from 'comlink';
 import type { Remote } from 'comlink';
+import { onScopeDispose, ref, watch } from 'vue';
+import type { Ref } from 'vue';
 import type { FrameKey } from '../../src-shared/frames/frame.ts';
+import { clamp } from '../../src-shared/numbers.ts';
 import type { SampleSettings } from '../../src-shared/volume/sample.ts';
 import { api, bytes } from '../api/client.ts';
 import { useLatest } from '../latest.ts';
 import type { Latest } from '../latest.ts';
 import { useView } from '../stores/view.ts';
 import type { Display, prepareDisplay } from './display-worker.ts';
+import { Scene } from './scene.ts';
 
 /** What a view is to show. */
 export type FrameSource =
@@ -46,4 +50,25 @@ export function useDisplay(source: () => FrameSource | null, delayMs = 0): Lates
     delayMs,
   ) as Latest<Display>;
   return latest;
+}
+
+/** A live view leaves the rest of the graphics device's time to the solver. */
+const LIVE = { mostDrawingShare: 0.1, leastMs: 700, mostMs: 15_000 };
+
+/** Follows a count of frames no faster than they can be drawn at little cost. */
+export function usePaced(count: () => number): Ref<number> {
+  const paced = ref(count());
+  let [timer, changedAt] = [0, 0];
+  function follow(): void {
+    clearTimeout(timer);
+    const wait =
+      changedAt +
+      clamp(Scene.drawingMs / LIVE.mostDrawingShare, LIVE.leastMs, LIVE.mostMs) -
+      performance.now();
+    if (wait > 0) timer = window.setTimeout(follow, wait);
+    else [paced.value, changedAt] = [count(), performance.now()];
+  }
+  watch(count, follow);
+  onScopeDispose(() => clearTimeout(timer));
+  return paced;
 }

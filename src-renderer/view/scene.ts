@@ -24,6 +24,8 @@ export interface Shown {
 
 /** The 3D view. There is one for the life of the page, since a browser allows only a few WebGL contexts. */
 export class Scene {
+  /** How long the last picture took. */
+  static drawingMs = 0;
   private static only: Scene | undefined;
   readonly element = document.createElement('div');
   private readonly notes = document.createElement('canvas');
@@ -93,7 +95,7 @@ export class Scene {
     this.camera.setPosition(centre[0] + 1.5 * size, centre[1] + size, centre[2] + 0.75 * size);
     this.camera.setViewUp(0, 0, 1);
     this.camera.setParallelScale(
-      0.5 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),
+      0.47 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),
     );
     this.render();
   }
@@ -133,8 +135,11 @@ export class Scene {
   private render(): void {
     this.renderer.resetCameraClippingRange();
     this.renderer.updateLightsGeometryToFollowCamera();
+    const begun = performance.now();
     this.window.resize();
     this.annotate();
+    // Drawing goes on after the calls return, and holds up the screen's next frames until it is done.
+    requestAnimationFrame(() => requestAnimationFrame(() => (Scene.drawingMs = performance.now() - begun)));
   }
 
   private annotate(): void {

@@ -1,5 +1,6 @@
 import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume';
 import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper';
+import { ColorMixPreset } from '@kitware/vtk.js/Rendering/Core/VolumeProperty/Constants';
 import { PHASE_COLOURS } from './colours.ts';
 import type { Display } from './display-worker.ts';
 import { imageOf } from './image-data.ts';
@@ -9,6 +10,28 @@ import { colourScale, opacityScale, rampStops } from './transfer.ts';
 
 /** An opacity is that of a layer this share of the sample thick, so that samples of any size look alike. */
 const UNIT_THICKNESS = 0.05;
+
+/**
+ * vtk.js adds the components' colours whatever their opacities, which turns oil and water white. This shows the
+ * most opaque alone, and skips the normal in clear space and inside a phase, where most samples lie.
+ */
+const STRONGEST_COMPONENT = `
+  int strongest = 0;
+  float alpha = 0.0;
+  for (int k = 0; k < vtkNumberOfComponents; ++k) {
+    float opacity = getOpacityFromTexture(tValue[k], k, volume.transferFunctionsSampleHeight[k]);
+    if (opacity > alpha) { alpha = opacity; strongest = k; }
+  }
+  if (alpha <= 0.0) return vec4(0.0);
+  vec3 colour = getColorFromTexture(tValue[strongest], strongest, volume.transferFunctionsSampleHeight[strongest]);
+  #if vtkNumberOfLights > 0
+    if (tValue[strongest] < 0.97) {
+      vec4 normal = computeMat4Normal(posIS, tValue)[strongest];
+      colour = applyAllLightning(colour, alpha, posVC, normal);
+    } else colour *= 0.85;
+  #endif
+  return vec4(colour, alpha);
+`;
 
 /** Ray-casts the phases, each as a component of its own, or else one field. */
 export class VolumeLayer {
@@ -20,8 +43,15 @@ export class VolumeLayer {
     this.actor.setMapper(this.mapper);
     const property = this.actor.getProperty();
     property.setIndependentComponents(true);
-    property.setAmbient(0.45);
-    property.setDiffuse(0.65);
+    property.setColorMixPreset(ColorMixPreset.CUSTOM);
+    const mix = {
+      shaderType: 'Fragment',
+      originalValue: '//VTK::CustomColorMix',
+      replacementValue: STRONGEST_COMPONENT,
+    };
+    this.mapper.set({ viewSpecificProperties: { OpenGL: { ShaderReplacements: [mix] } } });
+    property.setAmbient(0.35);
+    property.setDiffuse(0.75);
     property.setSpecular(0.12);
     property.setSpecularPower(20);
   }

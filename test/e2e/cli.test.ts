@@ -113,6 +113,7 @@ test('an unstable run stops, says what to change, and keeps its history', async 
   const result = readJson(out, 'result.json');
   expect(result).toMatchObject({ status: 'unstable', converged: false, stages: [{ endedBy: 'unstable' }] });
   expect(readCsv(out, 'history.csv')).toHaveLength(result.history.length);
+  expect(result.history.length).toBeGreaterThan(1);
   for (const row of result.history) expect(Object.values(row)).not.toContain(null);
   for (const name of ['history.csv', 'report.html'])
     expect(readFileSync(join(out, name), 'utf8')).not.toMatch(/\bNaN\b/);

@@ -6,6 +6,9 @@ const ROOT = join(import.meta.dirname, '../..');
 /** Vitest's global set-up: the hosts serve the built window. */
 export function setup() {
   const env = { ...process.env, NODE_ENV: 'production' };
-  execFileSync(process.execPath, [join(ROOT, 'node_modules/electron-vite/bin/electron-vite.js'), 'build', '--logLevel', 'error'], { cwd: ROOT, env });
+  execFileSync(
+    process.execPath,
+    [join(ROOT, 'node_modules/electron-vite/bin/electron-vite.js'), 'build', '--logLevel', 'error'],
+    { cwd: ROOT, env },
+  );
 }
-

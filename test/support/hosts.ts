@@ -7,8 +7,18 @@ import { start } from './cli.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 
-const GRAPHICS = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader', '--enable-unsafe-swiftshader', '--use-angle=swiftshader'];
-const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+const GRAPHICS = [
+  '--enable-unsafe-webgpu',
+  '--use-webgpu-adapter=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--use-angle=swiftshader',
+];
+const OFFLINE = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+];
 
 export const BUILT_CLI = join(ROOT, 'out/main/cli.js');
 
@@ -17,14 +27,20 @@ export const ELECTRON = hasDisplay() ? installedElectron() : null;
 
 function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    names.map((name) => join(folder, name)),
+  );
   const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error('The window tests need Chromium. Run .ci/install-system, or set CHROMIUM to its path.');
+  if (!found)
+    throw new Error('The window tests need Chromium. Run .ci/install-system, or set CHROMIUM to its path.');
   return found;
 }
 
 export async function startServer(home, args = ['serve'], env = {}) {
-  const server = start(process.execPath, [BUILT_CLI, ...args], { cwd: home, env: { ...process.env, MENISCUS_HOME: home, ...env } });
+  const server = start(process.execPath, [BUILT_CLI, ...args], {
+    cwd: home,
+    env: { ...process.env, MENISCUS_HOME: home, ...env },
+  });
   const url = await new Promise((resolve, reject) => {
     server.child.stdout.once('data', (text) => resolve(new URL(text.trim())));
     server.done.then(({ stderr }) => reject(new Error(stderr)));
@@ -33,7 +49,10 @@ export async function startServer(home, args = ['serve'], env = {}) {
   const request = (method, path, body) =>
     fetch(new URL(path, url), {
       method,
-      headers: { authorization: `Bearer ${token}`, ...(body && !ArrayBuffer.isView(body) && { 'content-type': 'application/json' }) },
+      headers: {
+        authorization: `Bearer ${token}`,
+        ...(body && !ArrayBuffer.isView(body) && { 'content-type': 'application/json' }),
+      },
       body: ArrayBuffer.isView(body) ? body : body && JSON.stringify(body),
     });
   async function api(method, path, body) {
@@ -80,7 +99,11 @@ export async function openBrowserHost(home, viewport = { width: 1280, height: 72
 
 /** Native dialogs and menus cannot be clicked, so they are answered from the main process. */
 export async function openDesktopHost(home) {
-  const app = await _electron.launch({ executablePath: ELECTRON, args: [ROOT, ...GRAPHICS], env: { ...process.env, MENISCUS_HOME: home } });
+  const app = await _electron.launch({
+    executablePath: ELECTRON,
+    args: [ROOT, ...GRAPHICS],
+    env: { ...process.env, MENISCUS_HOME: home },
+  });
   return {
     async openPage(watch) {
       const page = await app.firstWindow();
@@ -88,18 +111,27 @@ export async function openDesktopHost(home) {
       return page;
     },
     async choosePath(_, open, path) {
-      await app.evaluate(({ dialog }, chosen) => void (dialog.showOpenDialog = async () => ({ filePaths: [chosen] })), path);
+      await app.evaluate(
+        ({ dialog }, chosen) => void (dialog.showOpenDialog = async () => ({ filePaths: [chosen] })),
+        path,
+      );
       await open();
     },
     command: (_, menu, label) =>
-      app.evaluate(({ Menu }, [top, name]) => {
-        const { items } = Menu.getApplicationMenu().items.find((item) => item.label === top).submenu;
-        items.find((item) => item.label.startsWith(name)).click();
-      }, [menu, label]),
+      app.evaluate(
+        ({ Menu }, [top, name]) => {
+          const { items } = Menu.getApplicationMenu().items.find((item) => item.label === top).submenu;
+          items.find((item) => item.label.startsWith(name)).click();
+        },
+        [menu, label],
+      ),
     async download(_, act, path) {
       await app.evaluate(({ session }, target) => {
         globalThis.saved = new Promise((resolve) =>
-          session.defaultSession.once('will-download', (_, item) => (item.setSavePath(target), item.once('done', () => resolve()))),
+          session.defaultSession.once(
+            'will-download',
+            (_, item) => (item.setSavePath(target), item.once('done', () => resolve())),
+          ),
         );
       }, path);
       await act();

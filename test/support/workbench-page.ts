@@ -11,9 +11,14 @@ export class WorkbenchPage {
     window.page = await host.openPage((page) => {
       page.setDefaultTimeout(120_000);
       page.on('pageerror', (error) => window.problems.push(error.message));
-      page.on('dialog', (dialog) => (dialog.type() === 'beforeunload' ? dialog.accept() : (window.problems.push(dialog.message()), dialog.dismiss())));
+      page.on('dialog', (dialog) =>
+        dialog.type() === 'beforeunload'
+          ? dialog.accept()
+          : (window.problems.push(dialog.message()), dialog.dismiss()),
+      );
       page.on('console', (message) => {
-        if (message.type() === 'error' && !message.text().startsWith('Failed to load resource')) window.problems.push(message.text());
+        if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
+          window.problems.push(message.text());
       });
     });
     return window;
@@ -61,7 +66,10 @@ export class WorkbenchPage {
   }
 
   async run() {
-    await this.page.getByRole('dialog').getByRole('button', { name: /^(Run|Add to queue)$/ }).click();
+    await this.page
+      .getByRole('dialog')
+      .getByRole('button', { name: /^(Run|Add to queue)$/ })
+      .click();
     await this.page.getByRole('dialog').waitFor({ state: 'detached' });
   }
 
@@ -72,13 +80,16 @@ export class WorkbenchPage {
   }
 
   async settled() {
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(resolve)));
     await this.page.locator('[data-testid=scene][aria-busy=false]').waitFor();
   }
 
   /** The shares of the 3D view that are the colour of oil and of water, clear of the legend. */
   async colours() {
     const { x, y, width, height } = await this.page.getByTestId('scene').boundingBox();
-    const { data, channels } = decode(await this.page.screenshot({ clip: { x: x + 110, y, width: width - 220, height } }));
+    const { data, channels } = decode(
+      await this.page.screenshot({ clip: { x: x + 110, y, width: width - 220, height } }),
+    );
     const counts = { oil: 0, water: 0 };
     for (let at = 0; at < data.length; at += channels) {
       if (data[at] > data[at + 2] + 40) counts.oil++;

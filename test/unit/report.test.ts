@@ -164,7 +164,7 @@ describe('plots', () => {
 
   test('flow rates are converted to the unit that the axis names', () => {
     const chart = flowRateChart(floodOutcome().result);
-    expect(chart.yAxis).toMatchObject({ name: 'Outlet flow rate (µL/min)' });
+    expect(chart.yAxis).toMatchObject({ name: 'Outflow (µL/min)' });
     expect(curvesOf(chart, 'Water')[0][0][1]).toBeCloseTo(60);
     expect(curvesOf(chart, 'Oil')[0][0][1]).toBe(0);
   });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Camera } from '@lucide/vue';
-import { computed, ref, useTemplateRef, watchEffect } from 'vue';
+import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { sliceLayout } from '../../../src-shared/volume/slice.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
 import type { Axis, Crop } from '../../../src-shared/volume/volume.ts';
@@ -32,6 +32,13 @@ const slice = useLatest(
     ...sliceLayout(props.image.dimensions, query.axis),
     labels: await bytes(api.image.slice.$get({ query })),
   }),
+);
+
+// The slice follows a crop that leaves it behind.
+watch(
+  () => crop.value[normal.value],
+  ([from, to]) => isOutside.value && (indices.value[normal.value] = (from + to) >> 1),
+  { immediate: true },
 );
 
 watchEffect(() => {

@@ -11,7 +11,7 @@ const titled = (value: string): string =>
     ? value
     : /^[cg]pu$/.test(value)
       ? value.toUpperCase()
-      : value[0].toUpperCase() + value.slice(1);
+      : value.charAt(0).toUpperCase() + value.slice(1);
 const options = computed(() => props.field.choices.map(({ value }) => ({ value, label: titled(value) })));
 const help = computed(
   () =>

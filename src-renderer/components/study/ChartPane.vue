@@ -62,7 +62,7 @@ function draw(): void {
       pageTextStyle: { color: '#888' },
     },
     xAxis: { ...xAxis, nameGap: 22, splitNumber: 4 },
-    yAxis: { ...yAxis, nameGap: 38, splitNumber: 4 },
+    yAxis: { ...yAxis, nameGap: 38 },
     series: [series, cursor].flat(),
   };
   chart?.setOption(workbench.isDark ? darkened(fitted) : fitted, {

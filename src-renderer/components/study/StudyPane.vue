@@ -9,7 +9,7 @@ import { useRecords } from '../../stores/records.ts';
 import { titleOf, useStudies } from '../../stores/studies.ts';
 import { useView } from '../../stores/view.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
-import { useDisplay } from '../../view/displays.ts';
+import { useDisplay, usePaced } from '../../view/displays.ts';
 import type { FrameSource } from '../../view/displays.ts';
 import SceneView from '../view/SceneView.vue';
 import TimelineBar from '../view/TimelineBar.vue';
@@ -40,6 +40,8 @@ const moment = computed(() =>
   isFollowing.value ? undefined : (moments.value[chosen.value ?? -1] ?? moments.value.at(-1)),
 );
 
+const liveCount = usePaced(() => run.value?.frameCount ?? 0);
+
 const overlays = computed(() =>
   studies.compared.flatMap((other, k) => {
     const run = records.value[other.id];
@@ -49,7 +51,7 @@ const overlays = computed(() =>
 
 const display = useDisplay((): FrameSource | null => {
   const { id, study } = props.summary;
-  if (isFollowing.value) return { of: 'live', study: id, count: run.value?.frameCount ?? 0 };
+  if (isFollowing.value) return { of: 'live', study: id, count: liveCount.value };
   if (moment.value) return { of: 'stored', study: id, key: moment.value.key };
   return study && record.value
     ? {

@@ -52,9 +52,11 @@ export function flowRateChart(flood: FloodRecord, overlays: Overlay[] = []): Cha
   const oil = (row: FloodSample): number => row.oilFlowRateM3PerS / size;
   const about = (fluid: string): Overlay[] =>
     overlays.map((overlay) => ({ ...overlay, name: `${overlay.name}, ${fluid}` }));
-  return floodChart(spans, overlays, { name: `Outlet flow rate (${symbol})` }, [
-    ...curves(spans, 'Water', COLOURS.water, water),
-    ...curves(spans, 'Oil', COLOURS.oil, oil),
+  // A rate is a mean since the row before, which a stage's first row lacks.
+  const measured = spans.map((span) => ({ ...span, rows: span.rows.slice(1) }));
+  return floodChart(spans, overlays, { name: `Outflow (${symbol})` }, [
+    ...curves(measured, 'Water', COLOURS.water, water),
+    ...curves(measured, 'Oil', COLOURS.oil, oil),
     ...overlaid(about('water'), water),
     ...overlaid(about('oil'), oil, 'dashed'),
   ]);

@@ -54,7 +54,7 @@ const PLOTS = [
 
 const SATURATION_CAVEAT =
   'Saturations and pore volumes refer to the spanning pores, which join inlet to outlet. Trapped oil has no ' +
-  'path to either end face. The free-energy model slowly dissolves small oil drops, so trapped oil is a lower bound.';
+  'path to the outlet, nor to an inlet that brings oil. The free-energy model slowly dissolves small oil drops, so trapped oil is a lower bound.';
 
 export function floodSection(result: FloodResult): Html {
   return section(
