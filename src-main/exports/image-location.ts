@@ -2,12 +2,13 @@ import { lstat, realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
+import { projectAround } from '../projects/manifest.ts';
 import { isOutputName } from './output-names.ts';
 
-/** An image near the folder gets a relative path, so that the two can be moved together. */
+/** An image near the folder, or in its project, gets a relative path, so that the two can be moved together. */
 export async function imagePathFrom(folder: string, image: string): Promise<string> {
   if (!isAbsolute(image)) return image;
-  const fromParent = relative(dirname(folder), image);
+  const fromParent = relative(projectAround(folder) ?? dirname(folder), image);
   const outside = isAbsolute(fromParent) || fromParent.split(sep)[0] === '..';
   // A link has two parents, so ".." would depend on the path by which the study is opened.
   if (outside || (await lstat(folder)).isSymbolicLink()) return image;

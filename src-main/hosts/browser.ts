@@ -20,9 +20,7 @@ export interface BrowserHost {
 export async function serveWorkbench(port: number): Promise<BrowserHost> {
   const workbench = new Workbench({ kind: 'browser' });
   const token = randomBytes(24).toString('base64url');
-  const server = createServer(
-    getRequestListener(guarded(createHandler(workbench), token), { overrideGlobalObjects: false }),
-  );
+  const server = createServer(getRequestListener(guarded(createHandler(workbench), token)));
   // A browser may send on a connection just as the server drops it for being idle.
   server.keepAliveTimeout = 0;
   await once(server.listen(port, '127.0.0.1'), 'listening').catch(({ code }: NodeJS.ErrnoException) => {

@@ -47,7 +47,10 @@ test('killed at 20 random moments, a run never loses its last checkpoint or its 
   for (let kill = 0; kill < 20; kill++) {
     const { child, done } = start(process.execPath, flood(out));
     await new Promise(
-      (resolve) => (child.stderr.on('data', (text) => text.includes('%') && resolve()), done.then(resolve)),
+      (resolve) => (
+        child.stderr.on('data', (text) => text.includes(' left') && resolve()),
+        done.then(resolve)
+      ),
     );
     await sleep(400 * Math.random());
     child.kill('SIGKILL');

@@ -60,8 +60,8 @@ describe.each([['browser', openBrowserHost], ...(ELECTRON ? [['desktop', openDes
       expect(readCsv(project, `studies/${id}/history.csv`)).toHaveLength(expected.history.length);
     }
 
-    test('a file that is no image gets a message', async () => {
-      await window.openImage(join(folder, 'expected/phases.tif').replace('phases.tif', 'none.tif'));
+    test('a path that does not exist gets a message', async () => {
+      await window.openImage(join(folder, 'none.tif'));
       await window.page.getByText(/does not exist/).waitFor();
       await window.page.keyboard.press('Escape');
       expect(await window.button(/^Built-in sample/).isVisible()).toBe(true);
@@ -76,7 +76,7 @@ describe.each([['browser', openBrowserHost], ...(ELECTRON ? [['desktop', openDes
           window.page.getByRole('spinbutton', { name: `Crop ${end}` }).inputValue(),
         ),
       );
-      expect(ends.map((end) => Math.round(end / (ends[0] / 1)))).toEqual([1, 2, 3]);
+      expect(ends.map((end) => Math.round(end / ends[0]))).toEqual([1, 2, 3]);
       await window.fill({
         'Crop x from': 0,
         'Crop y from': 0,
