@@ -8,12 +8,29 @@ import { sibling } from '../sibling.ts';
 import { endpointOf } from './endpoint.ts';
 import type { ImageTasks } from './image-tasks.ts';
 
+let spare: Worker | null = null;
+
+/** Starts a thread before it is needed, since its code takes as long to load as a large image. */
+export function warmThread(): Worker {
+  if (spare) return spare;
+  const worker = (spare = new Worker(sibling('image-worker', import.meta.url), { execArgv: [] }));
+  worker.unref();
+  return worker;
+}
+
+function takeThread(): Worker {
+  const worker = warmThread();
+  spare = null;
+  worker.ref();
+  return worker;
+}
+
 /** An image held in a thread. Closing ends the thread, which frees all its memory at once. */
 export class OpenImage {
   readonly source: ImageSettings;
   /** Null while it is being read. */
   info: ImageInfo | null = null;
-  private readonly worker = new Worker(sibling('image-worker', import.meta.url), { execArgv: [] });
+  private readonly worker = takeThread();
   private readonly tasks = wrap<ImageTasks>(endpointOf(this.worker));
   private readonly waiting = new Set<(error: Error) => void>();
   private failure: Error | null = null;

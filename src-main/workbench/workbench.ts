@@ -10,7 +10,7 @@ import { Project } from '../projects/project.ts';
 import type { SampleChoices } from '../projects/project.ts';
 import { VERSION } from '../version.ts';
 import { Changes } from './changes.ts';
-import { OpenImage } from './open-image.ts';
+import { OpenImage, warmThread } from './open-image.ts';
 import { defaultProjectsFolder, Preferences } from './preferences.ts';
 import { StudyQueue } from './study-queue.ts';
 import { Uploads } from './uploads.ts';
@@ -37,6 +37,7 @@ export class Workbench {
 
   constructor(host: Host) {
     this.host = host;
+    warmThread();
   }
 
   get state(): WorkbenchState {
@@ -115,6 +116,7 @@ export class Workbench {
     return this.inTurn('Closing', async () => {
       await this.release();
       await this.forgetDropped();
+      warmThread();
     });
   }
 

@@ -39,6 +39,7 @@ export class Scene {
   private readonly plane = vtkPlane.newInstance();
   private shown: Shown | null = null;
   private framed = '';
+  private drawnSize = '';
 
   static get(): Scene {
     return (Scene.only ??= new Scene());
@@ -60,10 +61,12 @@ export class Scene {
     this.window.getInteractor().onAnimation(() => this.annotate());
     this.window.getInteractor().onEndAnimation(() => this.annotate());
     new ResizeObserver(() => {
-      if (!this.shown || this.element.clientHeight === 0) return;
-      this.window.resize();
-      this.annotate();
+      if (this.shown && this.element.clientHeight > 0 && this.size !== this.drawnSize) this.render();
     }).observe(this.element);
+  }
+
+  private get size(): string {
+    return `${this.element.clientWidth} ${this.element.clientHeight}`;
   }
 
   /** Null hides the view. The camera stays where it is unless the sample's size changes. */
@@ -136,6 +139,7 @@ export class Scene {
     this.renderer.resetCameraClippingRange();
     this.renderer.updateLightsGeometryToFollowCamera();
     const begun = performance.now();
+    this.drawnSize = this.size;
     this.window.resize();
     this.annotate();
     // Drawing goes on after the calls return, and holds up the screen's next frames until it is done.

@@ -61,7 +61,8 @@ export class VolumeLayer {
     const values = field === 'fluids' ? shares : frame.layers[field];
     if (values && values !== this.shown) this.mapper.setInputData(imageOf(frame, values, names.length));
     this.shown = values;
-    this.mapper.setSampleDistance(0.7 * frame.factor);
+    // Where a cell is only a few pixels wide, finer steps along a ray show nothing more.
+    this.mapper.setSampleDistance(frame.factor * (Math.max(...frame.dimensions) > 100 ? 1.2 : 0.7));
     this.actor.setVisibility(names.some((name) => settings.layers[name].isShown));
 
     const property = this.actor.getProperty();

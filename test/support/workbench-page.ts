@@ -21,6 +21,7 @@ export class WorkbenchPage {
           window.problems.push(message.text());
       });
     });
+    await window.page.getByRole('main').waitFor();
     return window;
   }
 

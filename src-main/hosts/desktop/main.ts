@@ -60,6 +60,8 @@ protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
 ]);
 if (process.platform === 'linux') app.commandLine.appendSwitch('enable-unsafe-webgpu');
+// The CPU back end needs shared memory even if the scheme does not count as cross-origin isolated.
+app.commandLine.appendSwitch('enable-features', 'SharedArrayBuffer');
 app.commandLine.appendSwitch('force_high_performance_gpu');
 app.on('window-all-closed', () => app.quit());
 

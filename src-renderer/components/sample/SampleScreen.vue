@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { FROM_UM, quantity } from '../../../src-shared/reports/display-units.ts';
 import { cropDimensions } from '../../../src-shared/volume/crop.ts';
 import { formatPercent, totalCount } from '../../../src-shared/volume/labels.ts';
@@ -31,6 +31,15 @@ const parent = ref(workbench.state?.projectsFolder ?? '');
 const display = useDisplay(
   () => draft.shape && { of: 'sample', image: props.image.key, sample: draft.shape },
   DRAG_PAUSE_MS,
+);
+
+const isDrawn = ref(false);
+/** The figures wait for the picture of their sample, which is the sooner for it. */
+const isPictured = ref(false);
+watch(
+  [() => display.isPending, isDrawn],
+  ([isPending, drawn]) => (isPictured.value = !isPending && (drawn || isPictured.value)),
+  { flush: 'post' },
 );
 
 const isPore = (value: number): boolean => draft.poreLabels.includes(value);
@@ -80,6 +89,7 @@ async function keep(): Promise<void> {
   <main>
     <SlicePane v-model="draft.crop" :image="image" :colours="colours" />
     <SceneView
+      v-model:drawn="isDrawn"
       class="preview"
       :display="display"
       :voxel-size-um="draft.voxel.sizeUm"
@@ -125,7 +135,7 @@ async function keep(): Promise<void> {
         </section>
         <CropFields v-model="draft.crop" :dimensions="image.dimensions" />
         <section>
-          <SampleFigures :sample="draft.shape" :is-waiting="display.isPending" />
+          <SampleFigures :sample="draft.shape" :is-waiting="!isPictured" />
         </section>
       </div>
       <footer class="stack">

@@ -19,9 +19,10 @@ const props = defineProps<{
   empty?: string;
 }>();
 const [workbench, view] = [useWorkbench(), useView()];
+/** True once the graphics device has finished the picture. */
+const isDrawn = defineModel<boolean>('drawn', { default: false });
 const holder = useTemplateRef('holder');
 const problem = ref<string | null>(null);
-const isDrawn = ref(false);
 let scene: Scene | null = null;
 let request = 0;
 
@@ -56,7 +57,7 @@ function redraw(): void {
         isDark: workbench.isDark,
       },
     );
-    isDrawn.value = display.value !== null;
+    request = requestAnimationFrame(() => (request = requestAnimationFrame(() => (isDrawn.value = true))));
   });
 }
 
@@ -73,6 +74,7 @@ onMounted(() => {
     redraw();
   } catch (error) {
     problem.value = messageOf(error);
+    isDrawn.value = true;
   }
 });
 onBeforeUnmount(() => {
