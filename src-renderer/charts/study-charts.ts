@@ -13,8 +13,8 @@ import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 
 type Chart = (run: RunRecord, overlays: Overlay<RunRecord>[]) => ChartOption | null;
 
-/** From Okabe and Ito's set, less the colours of water and oil. */
-export const OVERLAY_COLOURS = ['#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#8c8c00'];
+/** From Paul Tol's colour-blind-safe set, and unlike the colours of the fluids and the axes. */
+export const OVERLAY_COLOURS = ['#aa4499', '#999933', '#88ccee', '#cc6677', '#44aa99'];
 
 function fitted<T>(
   adapt: (run: RunRecord) => T,

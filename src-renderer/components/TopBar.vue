@@ -37,7 +37,9 @@ const hasNativeMenu = Boolean(window.desktop);
         </template>
       </el-dropdown>
     </nav>
-    <span class="path grow clipped muted small">{{ workbench.project?.path }}</span>
+    <span class="path grow clipped muted small" :title="workbench.project?.path">{{
+      workbench.project?.path.split(/[\\/]/).at(-1)
+    }}</span>
     <el-button
       text
       :icon="workbench.isDark ? Sun : Moon"

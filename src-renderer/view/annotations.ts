@@ -1,7 +1,7 @@
 /** The scale bar, axes and legend. They are drawn on a canvas over the view, so that a saved picture has them too. */
 import type { FieldRange, Frame } from '../../src-shared/frames/frame.ts';
 import { FROM_M_PER_S, FROM_PA, FROM_UM, quantity, unitFor } from '../../src-shared/reports/display-units.ts';
-import { exact, significant } from '../../src-shared/reports/format.ts';
+import { exact } from '../../src-shared/reports/format.ts';
 import { AXES } from '../../src-shared/volume/volume.ts';
 import { PHASE_COLOURS, RAMP } from './colours.ts';
 import { LAYER_TITLES, layersIn } from './settings.ts';
@@ -60,10 +60,12 @@ function drawRamp(pen: Pen, x: number, y: number, title: string, { min, max, uni
   const ladder = { Pa: FROM_PA, 'm/s': FROM_M_PER_S }[unit];
   const { symbol, size } = ladder ? unitFor(Math.max(-min, max), ladder) : { symbol: unit, size: 1 };
   const width = 150;
+  const step = 10 ** Math.floor(Math.log10((max - min) / size || 1) - 1);
+  const label = (value: number): string => exact(Math.round(value / size / step) * step + 0);
   pen.fillText(`${title} (${symbol})`, x, y);
-  pen.fillText(significant(min / size, 2), x, y + 32);
+  pen.fillText(label(min), x, y + 32);
   pen.textAlign = 'right';
-  pen.fillText(significant(max / size, 2), x + width, y + 32);
+  pen.fillText(label(max), x + width, y + 32);
   const gradient = pen.createLinearGradient(x, 0, x + width, 0);
   RAMP.forEach((colour, k) => gradient.addColorStop(k / (RAMP.length - 1), colour));
   pen.fillStyle = gradient;

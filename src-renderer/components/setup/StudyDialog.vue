@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, Play } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, nextTick, ref } from 'vue';
 import type { StudyForm } from '../../../src-shared/studies/form.ts';
 import { parseStudy } from '../../../src-shared/studies/parse.ts';
 import type { ImageSettings, Study } from '../../../src-shared/studies/schema.ts';
@@ -57,6 +57,12 @@ const seconds = computed(() =>
     : null,
 );
 
+async function toggleAdvanced({ currentTarget }: Event): Promise<void> {
+  showsAdvanced.value = !showsAdvanced.value;
+  await nextTick();
+  (currentTarget as HTMLElement).scrollIntoView();
+}
+
 async function run(): Promise<void> {
   if (!parsed.value.study || isSending.value) return;
   isSending.value = true;
@@ -87,7 +93,7 @@ async function run(): Promise<void> {
             link
             :icon="showsAdvanced ? ChevronDown : ChevronRight"
             :aria-expanded="showsAdvanced"
-            @click="showsAdvanced = !showsAdvanced"
+            @click="toggleAdvanced"
             >Advanced</el-button
           >
         </div>

@@ -26,6 +26,8 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ jump: [position: number] }>();
 const workbench = useWorkbench();
+/** These give up their place in the legend to overlaid runs. */
+const GUIDES = ['Breakthrough', 'Follows injected volume'];
 const holder = useTemplateRef('holder');
 const name = ref(props.first);
 const option = computed(() => (props.record ? CHARTS[name.value](props.record, props.overlays) : null));
@@ -49,12 +51,14 @@ function draw(): void {
     },
   };
   const { xAxis, yAxis, legend, series } = option.value;
+  const names = [series].flat().flatMap((one) => (one?.name ? [String(one.name)] : []));
   const fitted = {
     ...option.value,
     grid: { left: 54, right: 14, top: 20, bottom: 58 },
     legend: {
       ...legend,
       type: 'scroll',
+      data: [...new Set(names)].filter((one) => props.overlays.length === 0 || !GUIDES.includes(one)),
       itemGap: 8,
       itemWidth: 14,
       textStyle: { color: workbench.isDark ? '#e4e8ec' : '#1c2127', fontSize: 11 },

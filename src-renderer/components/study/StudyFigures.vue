@@ -36,9 +36,7 @@ const figures = computed((): Figure[] => {
       if (endedBy === 'unstable' || endedBy === 'cancelled')
         return [[`Sw when stopped`, saturation(finalWaterSaturation)]];
       const final: Figure = [`Sw after ${name}`, saturation(finalWaterSaturation)];
-      return name === 'imbibition'
-        ? [final, ['Trapped oil, at least', saturation(trappedOilSaturation)]]
-        : [final];
+      return name === 'imbibition' ? [final, ['Trapped oil', saturation(trappedOilSaturation)]] : [final];
     },
   );
   return [
