@@ -121,8 +121,14 @@ function emitFunction(
     access.prefetch(field);
   }
   for (const statement of statements) {
-    if (statement.kind === 'value') readers.set(statement.value, compute(statement.value));
-    else if (statement.kind === 'sum') {
+    if (statement.kind === 'value') {
+      const { value } = statement;
+      readers.set(value, compute(value));
+      // The V8 of Node 20 puts off arithmetic until after every load, and spills. A store pins a running total.
+      const isTotal = value.type === 'i32' && (value.op === 'add' || value.op === 'sub') && sums.length === 0;
+      if (isTotal && !features.relaxedSimd)
+        text.lines.push(`(v128.store (local.get $scratch) ${read(value)})`);
+    } else if (statement.kind === 'sum') {
       const total = sums[statement.index];
       text.lines.push(`(local.set ${total} (f32x4.add (local.get ${total}) ${read(statement.value)}))`);
     } else {
