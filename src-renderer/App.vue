@@ -56,6 +56,9 @@ function drop({ dataTransfer }: DragEvent): void {
     <div v-if="busy" class="veil" role="status">
       <div class="card stack">
         <p class="clipped">{{ busy.task }}…</p>
+        <el-button v-if="workbench.run?.stopping" link @click="studies.abandon"
+          >Stop without saving</el-button
+        >
         <el-progress
           :percentage="100 * (busy.fraction ?? 0.4)"
           :indeterminate="busy.fraction === null"
@@ -92,6 +95,9 @@ function drop({ dataTransfer }: DragEvent): void {
   outline: 2px dashed var(--accent);
   outline-offset: -14px;
 }
+.target .card {
+  pointer-events: none;
+}
 .card {
   width: 380px;
   padding: 22px 26px;
@@ -99,6 +105,5 @@ function drop({ dataTransfer }: DragEvent): void {
   text-align: center;
   background: var(--panel);
   box-shadow: var(--el-box-shadow-light);
-  pointer-events: none;
 }
 </style>

@@ -6,6 +6,7 @@ import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { frameName } from '../../src-shared/frames/frame.ts';
 import { historyCsvHeader, historyCsvRow } from '../../src-shared/reports/history-csv.ts';
+import { stagePhasesName } from '../../src-shared/reports/names.ts';
 import { assertFinite } from '../../src-shared/results/finite.ts';
 import type { FloodResult, FloodSample, PhaseMap, StudyOutcome } from '../../src-shared/results/result.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
@@ -13,7 +14,7 @@ import type { Study } from '../../src-shared/studies/schema.ts';
 import { encodeTiffStack } from '../images/write-tiff.ts';
 import { checkFolder, makeFolder } from './check-folder.ts';
 import { assertImageIsSafe, imagePathFrom } from './image-location.ts';
-import { FRAMES_FOLDER, isOutputName, OUTPUT_NAMES, stagePhasesName } from './output-names.ts';
+import { FRAMES_FOLDER, isOutputName, OUTPUT_NAMES } from './output-names.ts';
 import { framePath, listFrames, openCheckpoint, readResult } from './run-files.ts';
 import { jsonText, writeAtomically } from './write-atomically.ts';
 

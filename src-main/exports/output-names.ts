@@ -1,4 +1,4 @@
-import { STAGE_NAMES, type StageName } from '../../src-shared/studies/schema.ts';
+import { STAGE_NAMES } from '../../src-shared/studies/schema.ts';
 
 export const OUTPUT_NAMES = {
   study: 'study.json',
@@ -16,10 +16,6 @@ export const FRAMES_FOLDER = 'frames';
 export const PARTIAL_SUFFIX = '.partial';
 
 const STAGE_PHASES = new RegExp(`^phases-[1-9]\\d*-(${STAGE_NAMES.join('|')})\\.tif$`);
-
-export function stagePhasesName(stage: StageName, index: number): string {
-  return `phases-${index + 1}-${stage}.tif`;
-}
 
 /** Whether a run writes this name, and so may remove it. */
 export function isOutputName(name: string): boolean {

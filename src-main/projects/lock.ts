@@ -1,5 +1,5 @@
 /** Keeps two programs from writing to one folder. */
-import { readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -16,8 +16,14 @@ const [HEARTBEAT_MS, SILENCE_MS] = [20_000, 300_000];
 const WRITING_MS = 2000;
 
 /** The locks of this process, which tell it from a dead one that had the same number. */
-const held = new Set<string>();
-process.once('exit', () => held.forEach((path) => rmSync(path, { force: true })));
+const held = new Map<string, string>();
+
+/** A lock that was taken over during a long sleep is left to its new holder. */
+function release(path: string): void {
+  if (existsSync(path) && readFileSync(path, 'utf8') === held.get(path)) rmSync(path, { force: true });
+  held.delete(path);
+}
+process.once('exit', () => [...held.keys()].forEach(release));
 
 function isAlive(pid: number): boolean {
   try {
@@ -46,9 +52,10 @@ function holderOf(path: string, folder: string): string | null {
 export function lockFolder(directory: string, noun: string): () => void {
   const folder = realpathSync(directory);
   const path = join(folder, LOCK_NAME);
+  const claim = JSON.stringify({ host: hostname(), pid: process.pid, folder });
   for (let tries = 0; ; tries++) {
     try {
-      writeFileSync(path, JSON.stringify({ host: hostname(), pid: process.pid, folder }), { flag: 'wx' });
+      writeFileSync(path, claim, { flag: 'wx' });
       break;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
@@ -58,11 +65,13 @@ export function lockFolder(directory: string, noun: string): () => void {
         );
       const holder = holderOf(path, folder) ?? (tries > 0 ? 'another program' : null);
       if (holder)
-        throw new InputError(`The ${noun} ${directory} is open in ${holder}. Close it there first.`);
+        throw new InputError(
+          `The ${noun} ${directory} is open in ${holder}. Close it there first, or if none is running, delete its ${LOCK_NAME}.`,
+        );
       rmSync(path, { force: true });
     }
   }
-  held.add(path);
+  held.set(path, claim);
   const heartbeat = setInterval(() => {
     try {
       utimesSync(path, new Date(), new Date());
@@ -72,6 +81,6 @@ export function lockFolder(directory: string, noun: string): () => void {
   }, HEARTBEAT_MS).unref();
   return () => {
     clearInterval(heartbeat);
-    if (held.delete(path)) rmSync(path, { force: true });
+    release(path);
   };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readCheckpointHeader } from '../../src-shared/checkpoints/journal.ts';
 import { convergenceByAxis, recordOf } from '../../src-shared/checkpoints/state.ts';
 import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
-import { InputError } from '../../src-shared/errors.ts';
+import { describeFailure } from '../../src-shared/errors.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
 import type { Findings, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { OUTPUT_NAMES } from '../exports/output-names.ts';
@@ -69,8 +69,7 @@ export async function readStoredStudy(folder: string, id: number): Promise<Store
       record = recordOf(state, study.image.voxelSizeUm ?? NaN);
     }
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    Object.assign(summary, { status: 'failed', message: error.message, canRun: false });
+    Object.assign(summary, { status: 'failed', message: describeFailure(error), canRun: false });
   }
   return { summary, record };
 }

@@ -20,6 +20,7 @@ export type FromProcess =
 /** A study being computed, wherever that is. */
 export interface Execution {
   stop(request: StopRequest): void;
+  abandon(): void;
   /** With a message for the user if it failed. It never rejects. */
   ended: Promise<string | null>;
 }
@@ -33,7 +34,7 @@ function startProcess(
     serialization: 'advanced',
   });
   let failure: string | null =
-    'The solver crashed, perhaps for lack of memory. The run can resume from its last checkpoint.';
+    'The solver was killed, or crashed for lack of memory. The run can resume from its last checkpoint.';
   child.on('message', (message: FromProcess) =>
     message.type === 'end' ? (failure = message.failure) : onMessage(message),
   );
@@ -47,7 +48,11 @@ export function runInServer(study: Study, folder: string, onEvent: (event: Study
     { type: 'run', study, folder },
     (message) => message.type === 'event' && onEvent(message.event),
   );
-  return { ended, stop: (request) => child.send({ type: 'stop', request } satisfies ToProcess) };
+  return {
+    ended,
+    abandon: () => child.kill('SIGKILL'),
+    stop: (request) => child.send({ type: 'stop', request } satisfies ToProcess),
+  };
 }
 
 export async function measureServer(solver: SolverSettings, model: string): Promise<DeviceSpeed> {

@@ -9,6 +9,7 @@ import type {
   StudySummary,
 } from '../../src-shared/workbench/protocol.ts';
 import { OutputFolder } from '../exports/output-folder.ts';
+import { readResult } from '../exports/run-files.ts';
 import { studyIdsOf } from '../projects/project.ts';
 import type { Project } from '../projects/project.ts';
 import { readStoredStudy } from '../projects/stored-study.ts';
@@ -38,6 +39,7 @@ export class StudyQueue {
   private readonly entries = new Map<number, Entry>();
   private waiting: { id: number; place: Place; study: Study }[] = [];
   private active: Active | null = null;
+  private isClosed = false;
   /** Each new study takes the next free number. */
   private adding: Promise<unknown> = Promise.resolve();
 
@@ -93,6 +95,7 @@ export class StudyQueue {
 
   start(id: number, place: Place, solver?: Partial<SolverSettings>): void {
     const { study, canRun } = this.entry(id).summary;
+    if (this.isClosed) throw new InputError('The project is closing. Open it again to run the study.');
     if (!study || !canRun) throw new InputError('This study has ended. Make a copy of it to run it again.');
     if (this.active?.view.id === id || this.waiting.some((one) => one.id === id)) return;
     this.waiting.push({
@@ -122,7 +125,14 @@ export class StudyQueue {
     this.notify();
   }
 
-  async pauseAll(): Promise<void> {
+  /** Ends the run without waiting for it to save, for when it does not answer. */
+  abandon(): void {
+    this.active?.execution.abandon();
+  }
+
+  /** Pauses the run, and starts no other. */
+  async close(): Promise<void> {
+    this.isClosed = true;
     this.waiting = [];
     if (this.active) await this.stop(this.active.view.id, 'pause');
   }
@@ -189,13 +199,15 @@ export class StudyQueue {
   private async settle(id: number, failure: string | null): Promise<void> {
     const isCancelled = failure === null && this.active?.view.stopping === 'cancel';
     try {
-      if (isCancelled) await new OutputFolder(this.project.studyFolder(id), true).dropCheckpoint();
+      const folder = this.project.studyFolder(id);
+      // Until a flood has written what it computed, the checkpoint is all that holds it.
+      if (isCancelled && (await readResult(folder))) await new OutputFolder(folder, true).dropCheckpoint();
       await this.reread(id);
     } catch (error) {
       failure ??= describeFailure(error);
     }
     const { summary } = this.entry(id);
-    if (failure !== null) Object.assign(summary, { status: 'failed', message: failure });
+    if (failure !== null && summary.canRun) Object.assign(summary, { status: 'failed', message: failure });
     this.active = null;
     this.next();
   }

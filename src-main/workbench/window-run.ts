@@ -11,8 +11,11 @@ import type { OpenImage } from './open-image.ts';
 import type { Execution } from './server-run.ts';
 import type { Uploads } from './uploads.ts';
 
-/** A window that has not been heard from for this long has crashed, or lost its connection. */
-const SILENCE_MS = 30_000;
+/**
+ * A window that is silent for this many ticks has crashed or gone. Ticks are counted, not time, so that a
+ * machine that wakes from sleep does not give up on it.
+ */
+const SILENCE = { tickMs: 5000, ticks: 6 };
 
 /** A study that a window computes. This end keeps its files. */
 export class WindowRun implements Execution {
@@ -26,8 +29,10 @@ export class WindowRun implements Execution {
   private readonly study: Study;
   private readonly onEvent: (event: StudyEvent) => void;
   private readonly uploads: Uploads;
-  private readonly uploadIds = new Set<string>();
-  private watchdog: NodeJS.Timeout | undefined;
+  /** The writing of each upload that is under way, committed or not. */
+  private readonly writing = new Map<string, Promise<unknown>>();
+  private readonly watchdog: NodeJS.Timeout;
+  private silentTicks = 0;
   private resolve: (failure: string | null) => void = () => undefined;
 
   constructor(study: Study, folder: string, uploads: Uploads, onEvent: (event: StudyEvent) => void) {
@@ -36,6 +41,11 @@ export class WindowRun implements Execution {
     this.uploads = uploads;
     this.onEvent = onEvent;
     this.ended = new Promise((resolve) => (this.resolve = resolve));
+    const lost = 'No window is running this study. It can resume from its last checkpoint.';
+    this.watchdog = setInterval(
+      () => ++this.silentTicks > SILENCE.ticks && void this.end(lost),
+      SILENCE.tickMs,
+    ).unref();
   }
 
   get sample(): Sample {
@@ -45,13 +55,11 @@ export class WindowRun implements Execution {
 
   take(): void {
     this.isTaken = true;
-    const lost =
-      'The window that ran this study stopped answering. The run can resume from its last checkpoint.';
-    this.watchdog = setTimeout(() => void this.end(lost), SILENCE_MS).unref();
+    this.heardFrom();
   }
 
   heardFrom(): void {
-    this.watchdog?.refresh();
+    this.silentTicks = 0;
   }
 
   async prepare(image: OpenImage): Promise<RunOrder> {
@@ -73,10 +81,12 @@ export class WindowRun implements Execution {
   }
 
   receive(consume: (chunks: AsyncIterable<Uint8Array>) => Promise<unknown>): { upload: string } {
-    const { upload } = this.uploads.begin((chunks) =>
-      consume(chunks).finally(() => this.uploadIds.delete(upload)),
+    let written: Promise<unknown> = Promise.resolve();
+    const { upload } = this.uploads.begin((chunks) => (written = consume(chunks)));
+    this.writing.set(
+      upload,
+      written.catch(() => undefined).then(() => this.writing.delete(upload)),
     );
-    this.uploadIds.add(upload);
     return { upload };
   }
 
@@ -85,9 +95,13 @@ export class WindowRun implements Execution {
     if (!this.isTaken) void this.end(null);
   }
 
+  abandon(): void {
+    void this.end('The run was stopped without saving. It can resume from its last checkpoint.');
+  }
+
   async end(failure: string | null): Promise<void> {
-    clearTimeout(this.watchdog);
-    await Promise.all([...this.uploadIds].map((id) => this.uploads.abort(id)));
+    clearInterval(this.watchdog);
+    await Promise.allSettled([...this.writing].flatMap(([id, written]) => [this.uploads.abort(id), written]));
     this.resolve(failure);
   }
 }

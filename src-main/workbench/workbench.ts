@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -28,6 +29,7 @@ export class Workbench {
   readonly changes = new Changes();
   readonly preferences = new Preferences();
   readonly uploads = new Uploads();
+  private readonly instance = randomUUID();
   private loaded: OpenImage | null = null;
   private opened: { project: Project; queue: StudyQueue } | null = null;
   private busy: WorkbenchState['busy'] = null;
@@ -43,6 +45,7 @@ export class Workbench {
   get state(): WorkbenchState {
     const { project, queue } = this.opened ?? {};
     return {
+      instance: this.instance,
       revision: this.changes.revision,
       host: this.host.kind,
       version: VERSION,
@@ -128,7 +131,7 @@ export class Workbench {
   }
 
   private async release(): Promise<void> {
-    await this.opened?.queue.pauseAll();
+    await this.opened?.queue.close();
     const { loaded, opened } = this;
     this.loaded = this.opened = null;
     opened?.project.close();

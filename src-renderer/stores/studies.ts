@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { SolverSettings, Study } from '../../src-shared/studies/schema.ts';
+import { stagePhasesName } from '../../src-shared/reports/names.ts';
+import type { ImageSettings, SolverSettings, Study } from '../../src-shared/studies/schema.ts';
+import { formatCrop } from '../../src-shared/volume/crop.ts';
 import type { Place, StopRequest, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { api, bytes, json } from '../api/client.ts';
 import { download } from '../download.ts';
@@ -9,26 +11,31 @@ import { useWorkbench } from './workbench.ts';
 
 const route = api.studies[':id'];
 
-export const EXPORTS = {
-  'report.html': 'Report (HTML)',
-  'history.csv': 'History (CSV)',
-  'result.json': 'Result (JSON)',
-  'phases.tif': 'Final fluids (TIFF)',
-  'study.json': 'Study (JSON)',
-} as const;
-export type ExportName = keyof typeof EXPORTS;
-
 export function titleOf({ id, study }: StudySummary): string {
   return (
     study?.name?.trim() || `${study ? study.kind[0].toUpperCase() + study.kind.slice(1) : 'Study'} ${id}`
   );
 }
 
-export function exportsOf({ study, findings }: StudySummary): ExportName[] {
-  if (!findings) return study ? ['study.json'] : [];
-  return (Object.keys(EXPORTS) as ExportName[]).filter(
-    (name) => study?.kind === 'flood' || !['history.csv', 'phases.tif'].includes(name),
-  );
+export function sampleText({ crop, poreLabels, voxelSizeUm }: ImageSettings): string {
+  return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ')}, voxels of ${voxelSizeUm} µm`;
+}
+
+/** The files that a study has so far, each with its title. */
+export function exportsOf({ study, status, findings }: StudySummary): [name: string, title: string][] {
+  const hasHistory =
+    study?.kind === 'flood' && (findings !== null || status === 'running' || status === 'paused');
+  const files: ([string, string] | false | null)[] = [
+    findings && ['report.html', 'Report (HTML)'],
+    findings && ['result.json', 'Result (JSON)'],
+    hasHistory && ['history.csv', findings ? 'History (CSV)' : 'History so far (CSV)'],
+    ...(findings?.stages ?? []).map(({ name }, k): [string, string] => [
+      stagePhasesName(name, k),
+      `Fluids after stage ${k + 1}, ${name} (TIFF)`,
+    ]),
+    study && ['study.json', 'Study (JSON)'],
+  ];
+  return files.filter((file) => Array.isArray(file));
 }
 
 /** Which study this window looks at, and what can be done to studies. */
@@ -86,6 +93,10 @@ export const useStudies = defineStore('studies', () => {
     workbench.accept(await json(route.stop.$post({ param: { id: String(id) }, json: { request } })));
   }
 
+  async function abandon(): Promise<void> {
+    await api.studies.abandon.$post();
+  }
+
   async function remove(summary: StudySummary): Promise<void> {
     if (
       !(await confirmed(
@@ -98,7 +109,7 @@ export const useStudies = defineStore('studies', () => {
     workbench.accept(await json(route.$delete({ param: { id: String(summary.id) } })));
   }
 
-  async function save(summary: StudySummary, name: ExportName): Promise<void> {
+  async function save(summary: StudySummary, name: string): Promise<void> {
     const content = await bytes(route.files[':name'].$get({ param: { id: String(summary.id), name } }));
     download(new Blob([content]), `${titleOf(summary)} ${name}`);
   }
@@ -114,6 +125,7 @@ export const useStudies = defineStore('studies', () => {
     add,
     start,
     stop,
+    abandon,
     remove,
     save,
   };

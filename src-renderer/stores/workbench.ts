@@ -18,6 +18,7 @@ export const useWorkbench = defineStore('workbench', () => {
 
   /** Answers can overtake each other, so an older state is dropped. */
   function accept(next: WorkbenchState): void {
+    if (state.value && next.instance !== state.value.instance) return location.reload();
     if (next.revision <= (state.value?.revision ?? -1)) return;
     state.value = next;
     if (next.run?.isTaken === false) void takeWaitingRun();

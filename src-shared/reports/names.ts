@@ -16,3 +16,8 @@ export function sampleName({ name, image }: Study): string {
 export function flowAxes(study: Study): Axis[] {
   return study.kind === 'flood' ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
 }
+
+/** The file of the phase map at the end of a stage. */
+export function stagePhasesName(stage: StageName, index: number): string {
+  return `phases-${index + 1}-${stage}.tif`;
+}

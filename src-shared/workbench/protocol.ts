@@ -67,6 +67,8 @@ export interface SampleStatistics {
 }
 
 export interface WorkbenchState {
+  /** Differs each time that the main process starts, and its revisions with it. */
+  instance: string;
   revision: number;
   host: 'desktop' | 'browser';
   version: string;

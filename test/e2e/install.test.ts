@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -75,7 +75,7 @@ test(
   },
 );
 
-test('installed from a git URL, it runs the demo', { timeout: 600_000 }, async () => {
+test('installed from a git URL, it is the same program', { timeout: 600_000 }, async () => {
   const repository = join(folder, 'repository');
   const ignored = /^(node_modules|out|\.git|meniscus-demo.*)$/;
   for (const name of readdirSync(ROOT).filter((one) => !ignored.test(one))) {
@@ -94,5 +94,13 @@ test('installed from a git URL, it runs the demo', { timeout: 600_000 }, async (
     '-qm',
     'Snapshot',
   );
-  await expectDemoToRun(await install('cloned', `git+${pathToFileURL(repository)}`));
+  const project = await install('cloned', `git+${pathToFileURL(repository)}`);
+  // The same bytes would run the same demo, which takes a minute.
+  const [cloned, packed] = [project, join(folder, 'packed')].map((root) => {
+    const built = join(root, 'node_modules/meniscus/out/main');
+    return readdirSync(built).map((name) => readFileSync(join(built, name), 'utf8'));
+  });
+  expect(cloned).toEqual(packed);
+  const flood = ['flood', 'builtin:grain-pack', '--pore-volumes', 0.01, '--out', 'short', '--json'];
+  expect(JSON.parse(await run(project, 'npx', '--no', 'meniscus', ...flood)).status).toBe('complete');
 });

@@ -229,6 +229,26 @@ describe('a project', () => {
     expect(readdirSync(join(resumed, 'frames'))).toEqual(readdirSync(join(straight, 'frames')));
   });
 
+  test('keeps the checkpoint of a flood that is cancelled before it has resumed', async () => {
+    const { project } = await api('GET', '/state');
+    const study = { kind: 'flood', image: project.image, capillaryNumber: 1e-4 };
+    const { id } = await api('POST', '/studies', { study, place: 'server' });
+    await until(server, ({ run }) => expect(run.progress.task).toBe('Drainage'));
+    await api('POST', `/studies/${id}/stop`, { request: 'pause' });
+    await api('POST', `/studies/${id}/start`, { place: 'window', backend: 'cpu' });
+    expect((await api('POST', `/studies/${id}/stop`, { request: 'cancel' })).studies.at(-1).status).toBe(
+      'paused',
+    );
+
+    await api('POST', `/studies/${id}/start`, { place: 'server', backend: 'cpu' });
+    await api('POST', '/studies/abandon');
+    await until(server, ({ studies }) =>
+      expect(studies.at(-1)).toMatchObject({ status: 'failed', canRun: true }),
+    );
+    expect(existsSync(join(project.path, `studies/${id}/checkpoint.bin`))).toBe(true);
+    await api('DELETE', `/studies/${id}`);
+  });
+
   test('keeps what a cancelled flood had computed', async () => {
     const { project } = await api('GET', '/state');
     const { id } = await api('POST', '/studies', {

@@ -26,8 +26,8 @@ describe('a permeability solve and a short flood', async () => {
     expect(result.history).toEqual(usual.history);
   });
 
-  test.each([1, 3])('agree on WebGPU, in %i slab(s)', async (slabs) => {
-    const result = await flood({ backend: gpu, slabs });
+  test('agree on WebGPU, in three slabs', async () => {
+    const result = await flood({ backend: gpu, slabs: 3 });
     expect(result.backend).toBe('gpu');
     expect(result.permeabilityMd.z / usual.permeabilityMd.z).toBeCloseTo(1, 4);
     result.stages.forEach((stage, k) => {

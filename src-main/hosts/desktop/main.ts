@@ -61,7 +61,11 @@ protocol.registerSchemesAsPrivileged([
 ]);
 if (process.platform === 'linux') app.commandLine.appendSwitch('enable-unsafe-webgpu');
 // The CPU back end needs shared memory even if the scheme does not count as cross-origin isolated.
-app.commandLine.appendSwitch('enable-features', 'SharedArrayBuffer');
+// On Linux, WebGPU reaches a real GPU only through Vulkan. A second list of features would replace this one.
+app.commandLine.appendSwitch(
+  'enable-features',
+  process.platform === 'linux' ? 'SharedArrayBuffer,Vulkan' : 'SharedArrayBuffer',
+);
 app.commandLine.appendSwitch('force_high_performance_gpu');
 app.on('window-all-closed', () => app.quit());
 

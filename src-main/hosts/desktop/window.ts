@@ -36,9 +36,19 @@ function closeCarefully(window: BrowserWindow, workbench: Workbench): void {
     await workbench.close();
     window.destroy();
   }
+  async function offerToAbandon(): Promise<void> {
+    if (!workbench.state.run?.stopping) return;
+    const buttons = ['Wait', 'Quit without saving'];
+    const { response } = await dialog.showMessageBox(window, {
+      message: 'The study is still being saved.',
+      buttons,
+      cancelId: 0,
+    });
+    if (response === 1 && workbench.state.run) workbench.current.queue.abandon();
+  }
   window.on('close', (event) => {
     event.preventDefault();
-    if (isClosing) return;
+    if (isClosing) return void offerToAbandon();
     isClosing = true;
     void close().finally(() => (isClosing = false));
   });

@@ -3,19 +3,12 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { BACKEND_CHOICES, studySchema } from '../../../src-shared/studies/schema.ts';
 import { PLACES } from '../../../src-shared/workbench/protocol.ts';
-import { OUTPUT_NAMES } from '../../exports/output-names.ts';
+import { isOutputName, OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { framePath } from '../../exports/run-files.ts';
 import type { Workbench } from '../workbench.ts';
 import { BINARY, binary, checked, count, fileResponse } from './shared.ts';
 
 const id = z.object({ id: count });
-const EXPORTS = [
-  OUTPUT_NAMES.report,
-  OUTPUT_NAMES.result,
-  OUTPUT_NAMES.history,
-  OUTPUT_NAMES.phases,
-  OUTPUT_NAMES.study,
-] as const;
 
 /** A report may come with someone else's project, so it is shown with no script and no origin. */
 const REPORT_HEADERS = {
@@ -52,6 +45,10 @@ export const studyRoutes = (workbench: Workbench) =>
         return c.json(workbench.state);
       },
     )
+    .post('/abandon', (c) => {
+      workbench.current.queue.abandon();
+      return c.json({});
+    })
     .delete('/:id', checked('param', id), async (c) => {
       await workbench.current.queue.remove(c.req.valid('param').id);
       return c.json(workbench.state);
@@ -70,7 +67,7 @@ export const studyRoutes = (workbench: Workbench) =>
       const key = c.req.valid('param');
       return fileResponse(project.path, framePath(queue.folderOf(key.id), key), BINARY);
     })
-    .get('/:id/files/:name', checked('param', id.extend({ name: z.enum(EXPORTS) })), (c) => {
+    .get('/:id/files/:name', checked('param', id.extend({ name: z.string().refine(isOutputName) })), (c) => {
       const { project, queue } = workbench.current;
       const { id: study, name } = c.req.valid('param');
       return fileResponse(

@@ -6,7 +6,7 @@ import { parseStudy } from '../../../src-shared/studies/parse.ts';
 import type { ImageSettings, Study } from '../../../src-shared/studies/schema.ts';
 import { bytesText, durationText } from '../../../src-shared/units/text.ts';
 import { inWindowWords, messageOf } from '../../notices.ts';
-import { useStudies } from '../../stores/studies.ts';
+import { sampleText, useStudies } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import FieldInput from './FieldInput.vue';
 import FluidPresets from './FluidPresets.vue';
@@ -25,6 +25,10 @@ const LONG_RUN_S = 3600;
 const hasServer = !window.desktop;
 
 const usual = parseStudy({ kind: props.form.kind, image: props.image });
+// A copy keeps the sample of its original, so that the two can be compared.
+const ownSample = sampleText((props.like ?? usual).image);
+const description =
+  ownSample === sampleText(props.image) ? props.form.description : `On the original’s sample: ${ownSample}.`;
 const defaults = entriesOf(props.form, usual);
 const entries = ref(entriesOf(props.form, props.like ?? usual));
 const name = ref(`${props.form.title} ${(workbench.studies.at(-1)?.id ?? 0) + 1}`);
@@ -38,7 +42,6 @@ const parsed = computed(() => {
       study: studyFrom(props.form, entries.value, {
         ...(props.like ?? usual),
         name: name.value,
-        image: props.image,
       }),
       problem: null,
     };
@@ -85,7 +88,7 @@ async function run(): Promise<void> {
         <el-input v-model="name" class="name" aria-label="Study name" maxlength="200"
           ><template #prepend>Name</template></el-input
         >
-        <span class="grow muted small">{{ form.description }}</span>
+        <span class="grow muted small">{{ description }}</span>
       </div>
       <template v-for="advanced in [false, true]" :key="String(advanced)">
         <div v-if="advanced">

@@ -5,8 +5,18 @@ import { FROM_PA, quantity } from '../../../src-shared/reports/display-units.ts'
 import { percent, saturation, significant, withUnit } from '../../../src-shared/reports/format.ts';
 import type { StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { inWindowWords } from '../../notices.ts';
+import { sampleText } from '../../stores/studies.ts';
+import { useWorkbench } from '../../stores/workbench.ts';
 
 const props = defineProps<{ summary: StudySummary; record?: RunRecord }>();
+
+/** Said only when the project's sample has been edited since. */
+const sample = computed(() => {
+  const [own, current] = [props.summary.study?.image, useWorkbench().project?.image].map(
+    (image) => image && sampleText(image),
+  );
+  return own && own !== current ? `This study has an earlier sample: ${own}.` : null;
+});
 
 type Figure = [label: string, value: string];
 const permeability = (axis: string, md: number): Figure => [
@@ -56,6 +66,7 @@ const figures = computed((): Figure[] => {
         <dd>{{ value }}</dd>
       </template>
     </dl>
+    <p v-if="sample" class="muted small">{{ sample }}</p>
     <details v-for="warning in summary.warnings" :key="warning" class="small">
       <summary>{{ warning.split(/[:,.] /)[0] }}</summary>
       {{ inWindowWords(warning) }}

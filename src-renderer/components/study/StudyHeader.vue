@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { SolverSettings } from '../../../src-shared/studies/schema.ts';
 import { durationText } from '../../../src-shared/units/text.ts';
 import type { Place, StudySummary } from '../../../src-shared/workbench/protocol.ts';
-import { EXPORTS, exportsOf, titleOf, useStudies } from '../../stores/studies.ts';
+import { exportsOf, titleOf, useStudies } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import IconButton from '../IconButton.vue';
 import { STATUSES } from './status.ts';
@@ -50,17 +50,12 @@ const statusLine = computed(() => {
       <p class="clipped muted small" data-testid="status" :title="statusLine">{{ statusLine }}</p>
     </div>
     <el-segmented v-if="summary.findings" v-model="tab" :options="['View', 'Report']" aria-label="Show" />
-    <template v-if="isActive">
-      <el-button :icon="Pause" :disabled="Boolean(run?.stopping)" @click="studies.stop(summary, 'pause')">{{
+    <el-button v-if="run?.stopping" @click="studies.abandon">Stop without saving</el-button>
+    <template v-else-if="isActive">
+      <el-button :icon="Pause" @click="studies.stop(summary, 'pause')">{{
         run ? 'Pause' : 'Hold'
       }}</el-button>
-      <el-button
-        v-if="run"
-        :icon="Square"
-        :disabled="Boolean(run.stopping)"
-        @click="studies.stop(summary, 'cancel')"
-        >Cancel</el-button
-      >
+      <el-button v-if="run" :icon="Square" @click="studies.stop(summary, 'cancel')">Cancel</el-button>
     </template>
     <el-dropdown
       v-else-if="summary.canRun"
@@ -81,12 +76,12 @@ const statusLine = computed(() => {
         </el-dropdown-menu>
       </template>
     </el-dropdown>
-    <el-dropdown v-if="summary.findings" trigger="click" @command="studies.save(summary, $event)">
+    <el-dropdown v-if="summary.study" trigger="click" @command="studies.save(summary, $event)">
       <el-button :icon="Download">Export</el-button>
       <template #dropdown>
         <el-dropdown-menu>
-          <el-dropdown-item v-for="name in exportsOf(summary)" :key="name" :command="name">{{
-            EXPORTS[name]
+          <el-dropdown-item v-for="[name, title] in exportsOf(summary)" :key="name" :command="name">{{
+            title
           }}</el-dropdown-item>
         </el-dropdown-menu>
       </template>
