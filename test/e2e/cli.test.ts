@@ -102,9 +102,9 @@ test('an unstable run stops, says what to change, and keeps its history', async 
     'flood',
     image,
     '--lattice-tension',
-    0.1,
+    0.05,
     '--lattice-viscosity',
-    0.002,
+    0.004,
     '--out',
     out,
   );
