@@ -3,7 +3,7 @@ import type { CommandName } from '../src-shared/workbench/commands.ts';
 import type { Theme } from '../src-shared/workbench/protocol.ts';
 import { api, json } from './api/client.ts';
 import { useOpening } from './stores/opening.ts';
-import { useStudies } from './stores/studies.ts';
+import { isUnderWay, useStudies } from './stores/studies.ts';
 import { useView } from './stores/view.ts';
 import { useWorkbench } from './stores/workbench.ts';
 
@@ -15,7 +15,6 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     workbench.project && !studies.isEditingSample ? action : null;
   const setTheme = (theme: Theme) => async () =>
     workbench.accept(await json(api.theme.$put({ json: { theme } })));
-  const isActive = selected?.status === 'running' || selected?.status === 'queued';
   const actions: Record<CommandName, (() => unknown) | null> = {
     openImage: () => opening.chooseAndOpen('image'),
     openSlices: () => opening.chooseAndOpen('slices'),
@@ -25,7 +24,7 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     newPermeability: inProject(() => (studies.settingUp = { kind: 'permeability' })),
     newFlood: inProject(() => (studies.settingUp = { kind: 'flood' })),
     pauseOrResume: selected?.canRun
-      ? () => (isActive ? studies.stop(selected, 'pause') : studies.start(selected))
+      ? () => (isUnderWay(selected) ? studies.stop(selected, 'pause') : studies.start(selected))
       : null,
     editSample: inProject(() => (studies.isEditingSample = true)),
     resetView: workbench.image && (() => useView().resets++),

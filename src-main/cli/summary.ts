@@ -1,4 +1,5 @@
 import { rounded } from '../../src-shared/numbers.ts';
+import { STAGE_TITLES } from '../../src-shared/reports/names.ts';
 import type { StageResult, StudyResult } from '../../src-shared/results/result.ts';
 import { countText, durationText } from '../../src-shared/units/text.ts';
 import { table } from './console.ts';
@@ -9,7 +10,7 @@ function stageRow(stage: StageResult): string[] {
     : 'no breakthrough';
   const trapped = stage.name === 'imbibition' ? `, trapped oil ${stage.trappedOilSaturation.toFixed(3)}` : '';
   return [
-    stage.name[0].toUpperCase() + stage.name.slice(1),
+    STAGE_TITLES[stage.name],
     `water saturation ${stage.initialWaterSaturation.toFixed(3)} → ${stage.finalWaterSaturation.toFixed(3)} after ` +
       `${stage.poreVolumesInjected.toFixed(2)} PV${stage.endedBy === 'pore-volumes' ? '' : ` (${stage.endedBy})`}, ${arrival}${trapped}`,
   ];

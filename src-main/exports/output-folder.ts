@@ -8,6 +8,7 @@ import { frameName } from '../../src-shared/frames/frame.ts';
 import { historyCsvHeader, historyCsvRow } from '../../src-shared/reports/history-csv.ts';
 import { stagePhasesName } from '../../src-shared/reports/names.ts';
 import { assertFinite } from '../../src-shared/results/finite.ts';
+import { isCancelledFlood } from '../../src-shared/results/result.ts';
 import type { FloodResult, FloodSample, PhaseMap, StudyOutcome } from '../../src-shared/results/result.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
@@ -101,14 +102,14 @@ export class OutputFolder implements CheckpointStore {
     // The chart library is slow to load, and most commands write no report.
     const { renderReport } = await import('../../src-shared/reports/report.ts');
     await this.write(OUTPUT_NAMES.report, renderReport(outcome));
-    if (result.kind !== 'flood' || result.status !== 'cancelled') await this.dropCheckpoint();
+    if (!isCancelledFlood(result)) await this.dropCheckpoint();
     return [...this.written];
   }
 
   /** Takes the folder back to a checkpoint, so that nothing after it is recorded twice. */
   private async rewind({ history, frames }: RunRecord): Promise<void> {
     const earlier = await readResult(this.path);
-    if (earlier?.kind === 'flood' && earlier.status === 'cancelled') {
+    if (isCancelledFlood(earlier)) {
       const maps = earlier.stages.map(({ name }, index) => stagePhasesName(name, index));
       await this.remove([OUTPUT_NAMES.report, OUTPUT_NAMES.phases, ...maps, OUTPUT_NAMES.result]);
     }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import { frameName } from '../../src-shared/frames/frame.ts';
 import type { FrameKey } from '../../src-shared/frames/frame.ts';
-import { RESULT_FORMAT_VERSION } from '../../src-shared/results/result.ts';
+import { isCancelledFlood, RESULT_FORMAT_VERSION } from '../../src-shared/results/result.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
 import { FRAMES_FOLDER, OUTPUT_NAMES } from './output-names.ts';
 
@@ -46,6 +46,6 @@ export async function readResult(folder: string): Promise<StudyResult | null> {
 
 /** The report is written last, so a run that has one has all its files. A cancelled run can still go on. */
 export function isFinished(folder: string, result: StudyResult | null): result is StudyResult {
-  if (!result || (result.kind === 'flood' && result.status === 'cancelled')) return false;
+  if (!result || isCancelledFlood(result)) return false;
   return existsSync(join(folder, OUTPUT_NAMES.report));
 }

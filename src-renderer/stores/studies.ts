@@ -17,6 +17,8 @@ export function titleOf({ id, study }: StudySummary): string {
   );
 }
 
+export const isUnderWay = ({ status }: StudySummary): boolean => status === 'running' || status === 'queued';
+
 export function sampleText({ crop, poreLabels, voxelSizeUm }: ImageSettings): string {
   return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ')}, voxels of ${voxelSizeUm} µm`;
 }

@@ -1,8 +1,7 @@
 import type { SpanningPores } from '../geometry/connectivity.ts';
-import { toImageAxes } from '../geometry/orientation.ts';
+import { sidesInImageAxes, toImageAxes } from '../geometry/orientation.ts';
 import type { RunContext } from '../studies/events.ts';
-import { AXES } from '../volume/volume.ts';
-import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { Axis } from '../volume/volume.ts';
 import { DisplayGrid } from './display-grid.ts';
 import { encodeFrame } from './frame.ts';
 import type { Frame, FrameKey } from './frame.ts';
@@ -50,12 +49,10 @@ export class Camera {
     const { pores, axis, scene } = this;
     const grid = (this.grid ??= new DisplayGrid(pores));
     const turn = (levels: Uint8Array): Uint8Array => toImageAxes(grid.dimensions, levels, axis);
-    const turnSides = (sides: Dimensions): Dimensions =>
-      AXES.map((_, k) => sides[(k + 2 - AXES.indexOf(axis)) % 3]) as Dimensions;
     const frame: Frame = {
-      dimensions: turnSides(grid.dimensions),
+      dimensions: sidesInImageAxes(grid.dimensions, axis),
       factor: grid.factor,
-      sampleDimensions: turnSides(pores.dimensions),
+      sampleDimensions: sidesInImageAxes(pores.dimensions, axis),
       ranges: {},
       layers: { pore: turn(grid.poreLevels()) },
     };

@@ -3,6 +3,11 @@ import type { Axis, Dimensions, PoreMask } from '../volume/volume.ts';
 import { spanningPores } from './connectivity.ts';
 import type { SpanningPores } from './connectivity.ts';
 
+const turnSides = (sides: Dimensions, turns: number): Dimensions =>
+  AXES.map((_, k) => sides[(k + turns) % 3]) as Dimensions;
+
+const turnsBack = (axis: Axis): number => 2 - AXES.indexOf(axis);
+
 /** Permutes the axes cyclically, which keeps handedness: new axis k is old axis k + turns. */
 function turn(
   dimensions: Dimensions,
@@ -10,9 +15,9 @@ function turn(
   turns: number,
 ): { dimensions: Dimensions; values: Uint8Array } {
   if (turns % 3 === 0) return { dimensions, values };
-  const strides = [1, dimensions[0], dimensions[0] * dimensions[1]];
-  const [nx, ny, nz] = [0, 1, 2].map((axis) => dimensions[(axis + turns) % 3]);
-  const [sx, sy, sz] = [0, 1, 2].map((axis) => strides[(axis + turns) % 3]);
+  const strides: Dimensions = [1, dimensions[0], dimensions[0] * dimensions[1]];
+  const [nx, ny, nz] = turnSides(dimensions, turns);
+  const [sx, sy, sz] = turnSides(strides, turns);
   const turned = new Uint8Array(values.length);
   // Bands of planes keep both the reads and the writes in cache.
   for (let band = 0; band < nz; band += 32) {
@@ -34,5 +39,10 @@ export function spanningAlong(mask: PoreMask, axis: Axis, sides: 'sealed' | 'loo
 
 /** Turns values from the axes of `spanningAlong` back to the image's. */
 export function toImageAxes(dimensions: Dimensions, values: Uint8Array, axis: Axis): Uint8Array {
-  return turn(dimensions, values, 2 - AXES.indexOf(axis)).values;
+  return turn(dimensions, values, turnsBack(axis)).values;
+}
+
+/** The size of what `toImageAxes` returns. */
+export function sidesInImageAxes(dimensions: Dimensions, axis: Axis): Dimensions {
+  return turnSides(dimensions, turnsBack(axis));
 }

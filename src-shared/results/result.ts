@@ -108,6 +108,13 @@ export interface FloodResult extends ResultBase {
 
 export type StudyResult = PermeabilityResult | FloodResult;
 
+/** A flood that was stopped on request, and may yet go on from its checkpoint. */
+export function isCancelledFlood(
+  result: StudyResult | null,
+): result is FloodResult & { status: 'cancelled' } {
+  return result?.kind === 'flood' && result.status === 'cancelled';
+}
+
 /** The values of a phase map. `closedPore` is pore that does not span the sample, and was not simulated. */
 export const PHASE_LABELS = { solid: 0, water: 1, oil: 2, closedPore: 3 } as const;
 

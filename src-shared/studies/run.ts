@@ -7,7 +7,7 @@ import { runFlood } from '../flood/run.ts';
 import { toImageAxes } from '../geometry/orientation.ts';
 import { total } from '../numbers.ts';
 import { assertFinite } from '../results/finite.ts';
-import { PHASE_LABELS, RESULT_FORMAT_VERSION } from '../results/result.ts';
+import { isCancelledFlood, PHASE_LABELS, RESULT_FORMAT_VERSION } from '../results/result.ts';
 import type { PermeabilityResult, PhaseMap, StudyOutcome, StudyResult } from '../results/result.ts';
 import type { Compute } from '../solver/compute.ts';
 import { millidarcies } from '../units/scales.ts';
@@ -152,8 +152,7 @@ export async function runPlan(plan: StudyPlan, provenance: Provenance, host: Run
     const journal = new Journal(plan.study, provenance.imageSha256, host.checkpoints);
     try {
       const outcome = await host.withCompute((compute) => attempt(plan, provenance, host, journal, compute));
-      const isCut = outcome.result.kind === 'flood' && outcome.result.status === 'cancelled';
-      if (isCut && host.signal?.reason === PAUSE) throw PAUSE;
+      if (isCancelledFlood(outcome.result) && host.signal?.reason === PAUSE) throw PAUSE;
       assertFinite(outcome.result);
       return outcome;
     } catch (error) {

@@ -114,6 +114,15 @@ describe('the server', () => {
   });
 });
 
+test.runIf(process.platform === 'linux')(
+  'an Electron that cannot start gives way to the browser',
+  async () => {
+    writeFileSync(join(home, 'electron'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
+    const other = await startServer(home, ['start'], { DISPLAY: ':99', ELECTRON_OVERRIDE_DIST_PATH: home });
+    expect((await other.stop()).stderr).toMatch(/^Electron could not start, so [^\n]+\n$/);
+  },
+);
+
 describe('a project', () => {
   test('made on the command line and then moved, opens with its studies', async () => {
     const made = await newProject('made');

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { SolverSettings } from '../../../src-shared/studies/schema.ts';
 import { durationText } from '../../../src-shared/units/text.ts';
 import type { Place, StudySummary } from '../../../src-shared/workbench/protocol.ts';
-import { exportsOf, titleOf, useStudies } from '../../stores/studies.ts';
+import { exportsOf, isUnderWay, titleOf, useStudies } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import IconButton from '../IconButton.vue';
 import { STATUSES } from './status.ts';
@@ -24,7 +24,6 @@ const WAYS = places.flatMap((place) =>
 );
 
 const run = computed(() => (workbench.run?.id === props.summary.id ? workbench.run : null));
-const isActive = computed(() => ['running', 'queued'].includes(props.summary.status));
 
 const statusLine = computed(() => {
   const { status, findings } = props.summary;
@@ -51,7 +50,7 @@ const statusLine = computed(() => {
     </div>
     <el-segmented v-if="summary.findings" v-model="tab" :options="['View', 'Report']" aria-label="Show" />
     <el-button v-if="run?.stopping" @click="studies.abandon">Stop without saving</el-button>
-    <template v-else-if="isActive">
+    <template v-else-if="isUnderWay(summary)">
       <el-button :icon="Pause" @click="studies.stop(summary, 'pause')">{{
         run ? 'Pause' : 'Hold'
       }}</el-button>
