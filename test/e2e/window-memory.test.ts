@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { meniscusJson } from '../support/cli.ts';
@@ -32,6 +32,45 @@ test('slices dropped on the page are read as one stack', async () => {
   const { labels } = (await host.server.api('GET', '/state')).image;
   expect(labels[1].count).toBe(pore.subarray(8 * nx * ny, 11 * nx * ny).reduce((a, b) => a + b));
   await window.click('Cancel');
+});
+
+test('a folder dropped on the page is read as one stack', async () => {
+  const [nx, ny] = dimensions;
+  const folder = join(home, 'dropped');
+  mkdirSync(folder);
+  for (const z of [1, 2])
+    saveStack(join(folder, `${z}.tif`), [nx, ny, 1], pore.slice(z * nx * ny, (z + 1) * nx * ny));
+  await window.button(/^Built-in sample/).waitFor();
+  const session = await window.page.context().newCDPSession(window.page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  const drag = (type) => session.send('Input.dispatchDragEvent', { type, x: 500, y: 500, data });
+  for (const type of ['dragEnter', 'dragOver']) await drag(type);
+  // The veil comes under the pointer, and has to be entered in its turn.
+  await window.page.getByText('Drop a TIFF stack').waitFor();
+  for (const type of ['dragOver', 'dragOver', 'dragOver', 'drop']) await drag(type);
+  await window.page.getByTestId('crop-area').waitFor({ timeout: 30_000 });
+  expect((await host.server.api('GET', '/state')).image).toMatchObject({
+    name: 'dropped',
+    dimensions: [nx, ny, 2],
+  });
+  await window.click('Cancel');
+});
+
+test('a fluid preset fills the form, and the timeline plays', async () => {
+  const path = join(home, 'played');
+  await meniscusJson('project', 'create', path, saveStack(join(home, 'small.tif'), dimensions, pore));
+  await meniscusJson('flood', path, '--capillary-number', 1e-2, '--pore-volumes', 0.1);
+  await host.server.api('POST', '/open', { path });
+  await window.page.getByText(/Frame \d+ of/).waitFor();
+  await window.scrubTo(1);
+  await window.click('Play');
+  await window.page.getByText(/Frame [3-9] of/).waitFor({ timeout: 30_000 });
+
+  await window.click('New flood');
+  await window.page.getByText('Light oil and brine').first().click();
+  await window.page.getByRole('option', { name: 'Laboratory oil and water' }).click();
+  expect(await window.page.getByRole('textbox', { name: 'Interfacial tension' }).inputValue()).toBe('51.8');
+  await host.server.api('POST', '/close');
 });
 
 test('a raw file is asked for its size', async () => {
