@@ -4,6 +4,7 @@ import { readCheckpointHeader } from '../../src-shared/checkpoints/journal.ts';
 import { convergenceByAxis, recordOf } from '../../src-shared/checkpoints/state.ts';
 import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { describeFailure } from '../../src-shared/errors.ts';
+import { curvesOf } from '../../src-shared/results/contents.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
 import type { Findings, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { OUTPUT_NAMES } from '../exports/output-names.ts';
@@ -15,7 +16,13 @@ export interface StoredStudy {
   record: RunRecord;
 }
 
-export const emptyRecord = (): RunRecord => ({ convergence: {}, history: [], frames: [] });
+export const emptyRecord = (): RunRecord => ({
+  convergence: {},
+  history: [],
+  frames: [],
+  fields: [],
+  curves: {},
+});
 
 function findingsOf(result: StudyResult): Findings {
   const { porosity, permeabilityMd, converged, device, elapsedS, steps } = result;
@@ -62,6 +69,8 @@ export async function readStoredStudy(folder: string, id: number): Promise<Store
         convergence: convergenceByAxis(ended.axes),
         history: flood?.history ?? [],
         frames: await listFrames(folder),
+        fields: [],
+        curves: curvesOf(ended),
       };
     } else if (hasCheckpoint) {
       const { state } = await readCheckpointHeader(openCheckpoint(folder) ?? []);

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import type { AnySolver } from '../solver/solver.ts';
 import { ContainerReader, writeContainer } from '../storage/container.ts';
 import type { Chunks, ContainerKind } from '../storage/container.ts';
+import { parseStudy } from '../studies/parse.ts';
 import type { Study } from '../studies/schema.ts';
 import { freshState } from './state.ts';
 import type { RunState } from './state.ts';
@@ -33,9 +34,15 @@ export interface CheckpointStore {
 /** However short the interval, checkpoints take no more than this share of the time. */
 const MOST_TIME_SHARE = 0.1;
 
+/** Keys that an earlier release lacked take their starting values. */
+async function headerOf(reader: ContainerReader): Promise<CheckpointHeader> {
+  const header = await reader.header<CheckpointHeader>();
+  return { ...header, state: { ...freshState(), ...header.state } };
+}
+
 export async function readCheckpointHeader(chunks: Chunks): Promise<CheckpointHeader> {
   const reader = new ContainerReader(CHECKPOINT, chunks);
-  return reader.header<CheckpointHeader>().finally(() => reader.close());
+  return headerOf(reader).finally(() => reader.close());
 }
 
 /** What a study computes, leaving out what it is called, where its image lies and what it runs on. */
@@ -44,7 +51,14 @@ function physicsOf(study: Study): string {
   const sorted = (_: string, value: unknown): unknown =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
   return JSON.stringify(
-    { ...study, name: null, solver: null, image: { crop, poreLabels, voxelSizeUm } },
+    {
+      ...parseStudy(study),
+      name: null,
+      solver: null,
+      laboratory: null,
+      startFile: null,
+      image: { crop, poreLabels, voxelSizeUm },
+    },
     sorted,
   );
 }
@@ -91,7 +105,7 @@ export class Journal {
     if (!chunks) return null;
     const reader = new ContainerReader(CHECKPOINT, chunks);
     this.pending = { reader, step: 0 };
-    const header = await reader.header<CheckpointHeader>();
+    const header = await headerOf(reader);
     requireSameRun(header, this.run);
     for (const name of header.maps) this.maps[name] = await reader.block();
     this.state = header.state;

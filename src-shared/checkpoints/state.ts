@@ -2,6 +2,7 @@
 import type { Gauges } from '../flood/gauges.ts';
 import type { FrameKey } from '../frames/frame.ts';
 import type { Reading } from '../permeability/solve.ts';
+import type { Curves } from '../results/curves.ts';
 import type { AxisPermeability, FloodSample, StageResult, StudyResult } from '../results/result.ts';
 import type { LatticeFluids } from '../two-phase/free-energy.ts';
 import { millidarcies } from '../units/scales.ts';
@@ -35,10 +36,21 @@ export interface RunState {
   axes: StudyResult['axes'];
   solving: { axis: Axis; tau: number; readings: Reading[] } | null;
   flood: FloodState | null;
+  fields: FrameKey[];
+  curves: Curves;
 }
 
 export function freshState(): RunState {
-  return { elapsedS: 0, warnings: [], frames: [], axes: {}, solving: null, flood: null };
+  return {
+    elapsedS: 0,
+    warnings: [],
+    frames: [],
+    axes: {},
+    solving: null,
+    flood: null,
+    fields: [],
+    curves: {},
+  };
 }
 
 /** What there is to plot of a run so far. */
@@ -46,6 +58,9 @@ export interface RunRecord {
   convergence: Partial<Record<Axis, AxisPermeability['convergence']>>;
   history: FloodSample[];
   frames: FrameKey[];
+  /** The keys of the field sets that have been saved. */
+  fields: FrameKey[];
+  curves: Curves;
 }
 
 export function convergenceOf(readings: Reading[], voxelSizeUm: number): AxisPermeability['convergence'] {
@@ -59,11 +74,16 @@ export function convergenceByAxis(axes: StudyResult['axes']): RunRecord['converg
   return Object.fromEntries(Object.entries(axes).map(([axis, { convergence }]) => [axis, convergence]));
 }
 
-export function recordOf({ axes, solving, flood, frames }: RunState, voxelSizeUm: number): RunRecord {
+export function recordOf(
+  { axes, solving, flood, frames, fields, curves }: RunState,
+  voxelSizeUm: number,
+): RunRecord {
   const underWay = solving && { [solving.axis]: convergenceOf(solving.readings, voxelSizeUm) };
   return structuredClone({
     convergence: { ...convergenceByAxis(axes), ...underWay },
     history: flood?.history ?? [],
     frames,
+    fields,
+    curves,
   });
 }

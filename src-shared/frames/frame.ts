@@ -11,7 +11,7 @@ const FRAME: ContainerKind = {
   remedy: 'The results do not depend on it.',
 };
 
-/** A flood's stage, or the place of a permeability solve among the study's axes; and the step. */
+/** A flood's stage, the place of a permeability solve among the study's axes, or a curve's point; and the step. */
 export interface FrameKey {
   part: number;
   step: number;
@@ -31,8 +31,15 @@ export interface Frame {
   factor: number;
   sampleDimensions: Dimensions;
   ranges: { speed?: FieldRange; pressure?: FieldRange };
-  /** `pore` is a share of 255. In the others 0 is rock, and `water` runs from oil at 1 to water at 255. */
-  layers: { pore: Uint8Array; water?: Uint8Array; speed?: Uint8Array; pressure?: Uint8Array };
+  /** `pore` is a share of 255. In the others 0 is rock, and `water` runs from oil at 1 to water at 255.
+   * `before` is `water` as it was before the pore-scale event that the frame follows. */
+  layers: {
+    pore: Uint8Array;
+    water?: Uint8Array;
+    before?: Uint8Array;
+    speed?: Uint8Array;
+    pressure?: Uint8Array;
+  };
 }
 
 type Header = Omit<Frame, 'layers'> & { layers: string[] };

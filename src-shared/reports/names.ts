@@ -1,4 +1,5 @@
 import type { StageName, Study } from '../studies/schema.ts';
+import { leadingStudy } from '../studies/sweep-points.ts';
 import { AXES, type Axis } from '../volume/volume.ts';
 
 export const STAGE_TITLES: Record<StageName, string> = { drainage: 'Drainage', imbibition: 'Imbibition' };
@@ -13,8 +14,9 @@ export function sampleName({ name, image }: Study): string {
   return name?.trim() || (image.path.split(/[\\/]/).findLast(Boolean) ?? image.path);
 }
 
-export function flowAxes(study: Study): Axis[] {
-  return study.kind === 'flood' ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
+export function flowAxes(given: Study): Axis[] {
+  const study = leadingStudy(given);
+  return 'axis' in study ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
 }
 
 /** The file of the phase map at the end of a stage. */

@@ -1,5 +1,16 @@
-import type { FloodStudy, PermeabilityStudy, StageName } from '../studies/schema.ts';
+import type {
+  CapillaryPressureStudy,
+  DesaturationStudy,
+  FloodStudy,
+  PermeabilityStudy,
+  RelpermStudy,
+  RepresentativeVolumeStudy,
+  StageName,
+  SweepStudy,
+} from '../studies/schema.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
+import type { FluidTopology, PoreEvent } from './pores.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -18,7 +29,7 @@ export interface AxisPermeability {
   convergence: { step: number; permeabilityMd: number }[];
 }
 
-interface ResultBase {
+export interface ResultBase {
   formatVersion: typeof RESULT_FORMAT_VERSION;
   /** The version of Meniscus that ran the study. */
   version: string;
@@ -30,7 +41,7 @@ interface ResultBase {
   porosity: number;
   permeabilityMd: Partial<Record<Axis, number>>;
   axes: Partial<Record<Axis, AxisPermeability>>;
-  /** False when a permeability solve hit its cap, or a flood ended early. */
+  /** False when a solve or a point did not converge, or failed, or a flood ended early. */
   converged: boolean;
   steps: number;
   backend: 'cpu' | 'gpu';
@@ -39,9 +50,31 @@ interface ResultBase {
   warnings: string[];
 }
 
+type Triple = [x: number, y: number, z: number];
+
+export interface PermeabilityTensor {
+  /** Symmetric. Rows and columns run x, y, z. */
+  componentsMd: [Triple, Triple, Triple];
+  /** Largest first, each with its unit vector. */
+  principal: { permeabilityMd: number; direction: Triple }[];
+  /** The largest |k_ij − k_ji| before they were averaged, over the largest principal value. */
+  asymmetry: number;
+}
+
+/** The same solve with each voxel split `study.refine` times along each edge. */
+export interface RefinedPermeability {
+  permeabilityMd: number;
+  /** k at the image's resolution over this one, less 1. More refinement would lower k further. */
+  resolutionError: number;
+  converged: boolean;
+}
+
 export interface PermeabilityResult extends ResultBase {
   kind: 'permeability';
   study: PermeabilityStudy;
+  /** When all three axes were solved. */
+  tensor?: PermeabilityTensor;
+  refined?: Partial<Record<Axis, RefinedPermeability>>;
 }
 
 /** One row of a flood's history. */
@@ -63,6 +96,8 @@ export interface FloodSample {
   /** How far from the inlet face the injected fluid that is connected to the inlet has come. */
   frontPositionUm: number;
   brokenThrough: boolean;
+  /** Earlier releases did not record it. */
+  topology?: FluidTopology;
 }
 
 export interface StageResult {
@@ -70,14 +105,19 @@ export interface StageResult {
   initialWaterSaturation: number;
   finalWaterSaturation: number;
   poreVolumesInjected: number;
+  /** The set one; under pressure control, the stage's mean. */
   darcyVelocityMPerS: number;
   finalPressureDropPa: number;
   /** Share of the pore volume held by oil with no path to the outlet, nor to an inlet that brings oil. */
   trappedOilSaturation: number;
   breakthrough: { poreVolumesInjected: number; timeS: number; waterSaturation: number } | null;
   /** `steady`: the saturation stopped changing before all the pore volumes were injected. */
-  endedBy: 'pore-volumes' | 'steady' | 'unstable' | 'cancelled';
+  endedBy: 'pore-volumes' | 'steady' | 'step-limit' | 'unstable' | 'cancelled';
   steps: number;
+  /** Of the injected fluid at the end of the stage, from a solve of its connected pores alone. */
+  endPoint?: { relativePermeability: number; permeabilityMd: number; converged: boolean };
+  /** The trapped clusters at the end of the stage, largest first. */
+  ganglionVolumesUm3?: number[];
 }
 
 /** What the solver ran with, in lattice units. */
@@ -91,22 +131,85 @@ export interface FloodLattice {
   cells: number;
 }
 
-export interface FloodResult extends ResultBase {
+/** What every simulation of two fluids records. */
+export interface TwoPhaseFacts {
+  /** The spanning pores, to which saturations and pore volumes refer. */
+  poreVolumeM3: number;
+  /** Radius of the largest sphere that can pass from inlet to outlet. */
+  throatRadiusVoxels: number;
+}
+
+export interface FloodResult extends ResultBase, TwoPhaseFacts {
   kind: 'flood';
   study: FloodStudy;
   status: 'complete' | 'unstable' | 'cancelled';
   /** Why the run ended early, and what to change; null when it is complete. */
   stopReason: string | null;
-  /** The spanning pores, to which saturations and pore volumes refer. */
-  poreVolumeM3: number;
-  /** Radius of the largest sphere that can pass from inlet to outlet. */
-  throatRadiusVoxels: number;
   lattice: FloodLattice;
   stages: StageResult[];
   history: FloodSample[];
+  events?: PoreEvent[];
+  /**
+   * What the last drainage and the last imbibition left; null without such a stage, run to its end and past
+   * breakthrough. Unless that stage ended `steady`, more flooding would lower it.
+   */
+  irreducibleWaterSaturation?: number | null;
+  residualOilSaturation?: number | null;
+  /** Δρ g k / σ, with gravity. */
+  bondNumber?: number;
 }
 
-export type StudyResult = PermeabilityResult | FloodResult;
+export interface RelpermResult extends ResultBase, TwoPhaseFacts {
+  kind: 'relperm';
+  study: RelpermStudy;
+  /** Null for the quick method. */
+  lattice: FloodLattice | null;
+  /** Stage by stage, and within a stage in the order asked for. */
+  points: RelpermPoint[];
+  fits: RelpermFit[];
+  /** What goes into the SWOF table, as [water saturation, Pa]. */
+  capillaryCurve: { source: string; points: [number, number][] } | null;
+}
+
+export interface CapillaryPressureResult extends ResultBase, TwoPhaseFacts {
+  kind: 'capillary-pressure';
+  study: CapillaryPressureStudy;
+  /** Null unless it is a porous plate. */
+  lattice: FloodLattice | null;
+  /** In the order of the experiment. A point's place is the `part` of its frame. */
+  points: CapillaryPoint[];
+  /** Why a porous plate ended early; null when it is complete. */
+  stopReason: string | null;
+}
+
+export interface RepresentativeVolumeResult extends ResultBase {
+  kind: 'representative-volume';
+  study: RepresentativeVolumeStudy;
+  points: VolumePoint[];
+  /** The least size from which on every crop is within 10% of the whole sample; null if there is none. */
+  representativeSizeVoxels: { porosity: number | null; permeability: number | null };
+}
+
+export type SingleResult =
+  PermeabilityResult | FloodResult | RelpermResult | CapillaryPressureResult | RepresentativeVolumeResult;
+
+/** `result` is null when the point failed before it had one. A point's place is the `part` of its frame. */
+export type SweepPoint = SweepSummary & { result: SingleResult | null };
+
+/** `axes` and `permeabilityMd` are empty when the points do not share them. */
+export interface SweepResult extends ResultBase {
+  kind: 'sweep';
+  study: SweepStudy;
+  points: SweepPoint[];
+}
+
+export interface DesaturationResult extends ResultBase {
+  kind: 'desaturation';
+  study: DesaturationStudy;
+  points: (SweepPoint & { capillaryNumber: number; residualOilSaturation: number | null })[];
+}
+
+export type StudyResult = SingleResult | SweepResult | DesaturationResult;
 
 /** A flood that was stopped on request, and may yet go on from its checkpoint. */
 export function isCancelledFlood(
@@ -129,6 +232,6 @@ export interface StudyOutcome {
   result: StudyResult;
   /** The sample's voxels: 1 for pore, 0 for solid. */
   pore: Uint8Array;
-  /** The last sound state of each stage of a flood, in the order of `result.stages`. */
+  /** In the order of `mapsOf(result)`. */
   phaseMaps: PhaseMap[];
 }

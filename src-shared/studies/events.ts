@@ -1,6 +1,7 @@
 import type { Journal } from '../checkpoints/journal.ts';
 import type { RunRecord } from '../checkpoints/state.ts';
 import type { FrameKey } from '../frames/frame.ts';
+import type { Curves } from '../results/curves.ts';
 import type { FloodSample } from '../results/result.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { Axis } from '../volume/volume.ts';
@@ -34,6 +35,10 @@ export type StudyEvent =
   | ({ type: 'progress' } & Progress)
   | { type: 'convergence'; axis: Axis; step: number; permeabilityMd: number }
   | { type: 'sample'; sample: FloodSample }
+  /** Replaces the curves so far, whenever they gain a point. */
+  | { type: 'curves'; curves: Curves }
+  /** What `study.fields` asks for, as `encodeFields` packs it. */
+  | { type: 'fields'; key: FrameKey; bytes: Uint8Array }
   /** Only in a project. One without a key is for a live view, and is not kept. */
   | { type: 'frame'; key: FrameKey | null; bytes: Uint8Array };
 

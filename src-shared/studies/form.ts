@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { listModels } from '../models/catalogue.ts';
 import { studySchema } from './schema.ts';
-import type { FieldHint, Study } from './schema.ts';
+import type { Study } from './schema.ts';
+import type { FieldHint } from './schemas/fields.ts';
 
 export interface FormField extends FieldHint {
   /** Dotted. */

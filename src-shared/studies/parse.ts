@@ -8,13 +8,15 @@ export type KeyNamer = (path: string) => string;
 
 const OR_LIST = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
+const KINDS = studySchema.options.map(({ shape }) => `"${shape.kind.value}"`);
+
 function explain(issue: z.core.$ZodIssue, nameOf: KeyNamer): string {
   const path = issue.path.filter((key) => typeof key === 'string');
   if (issue.code === 'unrecognized_keys')
     return `The key "${[...path, issue.keys[0]].join('.')}" is unknown. Correct or remove it.`;
   if (path.length === 0)
     return 'The settings must be a JSON object. A study needs at least "kind" and "image".';
-  if (path[0] === 'kind') return 'The study\'s "kind" must be "permeability" or "flood".';
+  if (path[0] === 'kind') return `The study's "kind" must be ${OR_LIST.format(KINDS)}.`;
   const name = (typeof issue.path.at(-1) === 'number' ? 'Each entry of ' : '') + nameOf(path.join('.'));
   if (issue.input === undefined) return `${name} is missing. Add it.`;
   const given = typeof issue.input === 'number' ? issue.input : JSON.stringify(issue.input);

@@ -1,0 +1,50 @@
+/** The studies that a sweep or a desaturation curve is made of. */
+import { InputError } from '../errors.ts';
+import { withValue } from './keys.ts';
+import { parseStudy } from './parse.ts';
+import type { DesaturationStudy, SingleStudy, Study, SweepStudy } from './schema.ts';
+
+export type SweptStudy = SweepStudy | DesaturationStudy;
+
+export const isSwept = (study: Study): study is SweptStudy =>
+  study.kind === 'sweep' || study.kind === 'desaturation';
+
+/** These choose the sample, the study or the machine, which all points share. */
+const FIXED =
+  /^(kind|name|formatVersion|solver|laboratory|startFile|oilLabels|fields|image(?!\.voxelSizeUm$))\b/;
+
+export function asSweep(study: SweptStudy): SweepStudy {
+  if (study.kind === 'sweep') return study;
+  const { formatVersion, name, image, solver, capillaryNumbers } = study;
+  const { sides, singlePhase, axis, model, fluids, wettability, lattice, fields } = study;
+  const { stages, poreVolumes, gravity } = study;
+  const flood = { sides, singlePhase, axis, model, fluids, wettability, lattice, fields };
+  return {
+    kind: 'sweep',
+    formatVersion,
+    name,
+    image,
+    solver,
+    base: { kind: 'flood', ...flood, stages, poreVolumes, gravity },
+    parameter: 'capillaryNumber',
+    values: capillaryNumbers,
+  };
+}
+
+/** One study for each value. Throws an `InputError` if any of them is bad. */
+export function pointStudies(study: SweptStudy): SingleStudy[] {
+  const { base, parameter, values, name, image, solver } = asSweep(study);
+  if (FIXED.test(parameter) || parameter.split('.').some((part) => part in Object.prototype)) {
+    throw new InputError(
+      `"${parameter}" cannot be swept. Name a setting of the experiment, such as fluids.contactAngleDeg.`,
+    );
+  }
+  return values.map((value) => {
+    const point = parseStudy(withValue({ ...base, name, image, solver }, parameter, value));
+    if (!isSwept(point)) return point;
+    throw new InputError(`A ${point.kind} study is a sweep already. Sweep a flood instead.`);
+  });
+}
+
+/** The study itself, or its first point. */
+export const leadingStudy = (study: Study): SingleStudy => (isSwept(study) ? pointStudies(study)[0] : study);
