@@ -1,0 +1,98 @@
+/** Fitting spheres into the pores: morphological drainage after Hilpert and Miller, and local thickness. */
+import type { PoreMask } from '../volume/volume.ts';
+import { BallPainter, REACHED, squaredDiameterOf } from './ball-painter.ts';
+import type { Box } from './connectivity.ts';
+import { largestBalls, spaceOf } from './distance.ts';
+import type { Space } from './distance.ts';
+import { faceNeighbours } from './neighbours.ts';
+
+export type Entrance = 'inlet' | 'faces' | 'anywhere';
+
+/** The balls, their order and the radii take 4 each, and the painter a bit. */
+export const BYTES_PER_VOXEL_OF_ENTRY_RADII = 12.125;
+
+/** Set on a packed ball at an entrance, or beside a voxel that a sphere has reached. */
+const WAITING = 1 << 29;
+
+/**
+ * A ball grows through a wall until it meets a solid voxel's centre, and there is one centre to each unit of
+ * volume. So the wall is taken to cut a cap of volume 1 off the ball: π h² (d − h/3) = 1.
+ */
+export function radiusToWall(distance: number): number {
+  const height =
+    distance * (1 + 2 * Math.cos((Math.acos(1 - 1.5 / (Math.PI * distance ** 3)) + 4 * Math.PI) / 3));
+  return distance - height;
+}
+
+/** The pore voxels from the largest ball down, and where those of each squared diameter end. */
+function sortBySize(balls: Int32Array): { order: Uint32Array; ends: Uint32Array } {
+  let largest = 0;
+  for (let voxel = 0; voxel < balls.length; voxel++) if (balls[voxel] > largest) largest = balls[voxel];
+  const ends = new Uint32Array(squaredDiameterOf(largest) + 1);
+  for (let voxel = 0; voxel < balls.length; voxel++)
+    if (balls[voxel]) ends[squaredDiameterOf(balls[voxel])]++;
+  let count = 0;
+  for (let size = ends.length - 1; size > 0; size--) [ends[size], count] = [count, count + ends[size]];
+  const order = new Uint32Array(count);
+  for (let voxel = 0; voxel < balls.length; voxel++)
+    if (balls[voxel]) order[ends[squaredDiameterOf(balls[voxel])]++] = voxel;
+  return { order, ends };
+}
+
+function markEntrances({ dimensions: [nx, ny, nz] }: Box, balls: Int32Array, from: Entrance): void {
+  for (let z = 0; z < (from === 'inlet' ? 1 : nz); z++) {
+    for (let y = 0; y < ny; y++) {
+      const isWhole = from !== 'faces' || z === 0 || z === nz - 1 || y === 0 || y === ny - 1;
+      const stride = isWhole ? 1 : Math.max(1, nx - 1);
+      for (let x = 0; x < nx; x += stride)
+        if (balls[x + nx * (y + ny * z)]) balls[x + nx * (y + ny * z)] |= WAITING;
+    }
+  }
+}
+
+/** Adds to the queue all that a sphere of this squared diameter can reach from it, and returns its new length. */
+function spread(box: Box, balls: Int32Array, size: number, queue: Uint32Array, length: number): number {
+  const beside = new Uint32Array(6);
+  for (let next = 0; next < length; next++) {
+    for (let k = faceNeighbours(box, queue[next], beside) - 1; k >= 0; k--) {
+      const ball = balls[beside[k]];
+      if (ball === 0 || ball & REACHED) continue;
+      const fits = squaredDiameterOf(ball) >= size;
+      balls[beside[k]] = ball | (fits ? REACHED : WAITING);
+      if (fits) queue[length++] = beside[k];
+    }
+  }
+  return length;
+}
+
+/**
+ * For each pore voxel, the radius in voxels of the largest sphere that covers it and can travel there: from the
+ * plane z = 0, from any of the six faces with all of them open, or with no need of a path. It is 0 in solid and in
+ * pores that cannot be reached, and infinite where there is no wall at all.
+ */
+export function entryRadii(pores: PoreMask & Box, from: Entrance): Float32Array {
+  const box: Box = from === 'faces' ? { dimensions: pores.dimensions, looped: [false, false] } : pores;
+  const space: Space = from === 'faces' ? { ...spaceOf(pores), sides: ['open', 'open'] } : spaceOf(pores);
+  if (!space.sides.includes('sealed') && !space.pore.includes(0))
+    return new Float32Array(space.pore.length).fill(Infinity);
+
+  const balls = largestBalls(space);
+  const { order, ends } = sortBySize(balls);
+  const painter = new BallPainter(space, balls);
+  markEntrances(box, balls, from);
+  for (let size = ends.length - 1, next = 0; size > 0; size--) {
+    // The spent part of the order serves as the queue: it has a place for every ball this large.
+    let reached = 0;
+    for (; next < ends[size]; next++) {
+      if (!(balls[order[next]] & WAITING)) continue;
+      balls[order[next]] |= REACHED;
+      order[reached++] = order[next];
+    }
+    if (reached === 0) continue;
+    if (from !== 'anywhere') reached = spread(box, balls, size, order, reached);
+    // A sphere that has come into a larger ball can roam all of it.
+    const radius = radiusToWall(Math.sqrt(size) / 2);
+    for (let k = 0; k < reached; k++) painter.paint(order[k], radius);
+  }
+  return painter.values;
+}
