@@ -5,20 +5,64 @@ export const OUTPUT_NAMES = {
   history: 'history.csv',
   result: 'result.json',
   phases: 'phases.tif',
+  phasesVti: 'phases.vti',
   report: 'report.html',
+  pdf: 'report.pdf',
+  workbook: 'results.xlsx',
+  series: 'fields.pvd',
   checkpoint: 'checkpoint.bin',
 } as const;
 
 /** A folder, which only a project's studies have. */
 export const FRAMES_FOLDER = 'frames';
+export const FIELDS_FOLDER = 'fields';
 
 /** Ends the name of a file that is still being written. */
 export const PARTIAL_SUFFIX = '.partial';
 
+/** What a user would take away, in the order to offer it. */
+export const EXPORT_TITLES = {
+  [OUTPUT_NAMES.report]: 'Report (HTML)',
+  [OUTPUT_NAMES.pdf]: 'Report (PDF)',
+  [OUTPUT_NAMES.workbook]: 'All tables (Excel)',
+  'swof.inc': 'SWOF table (Eclipse)',
+  'swof-imbibition.inc': 'SWOF table, imbibition (Eclipse)',
+  'swof-drainage.inc': 'SWOF table, drainage (Eclipse)',
+  'relperm.csv': 'Relative permeability (CSV)',
+  'relperm-fits.csv': 'Corey and LET fits (CSV)',
+  'capillary-pressure.csv': 'Capillary pressure (CSV)',
+  'desaturation.csv': 'Desaturation (CSV)',
+  'sweep.csv': 'Sweep (CSV)',
+  'representative-volume.csv': 'Representative volume (CSV)',
+  'stages.csv': 'Stages and end points (CSV)',
+  [OUTPUT_NAMES.history]: 'History (CSV)',
+  'events.csv': 'Pore-scale events (CSV)',
+  'ganglia.csv': 'Ganglia (CSV)',
+  'permeability.csv': 'Permeability (CSV)',
+  'permeability-tensor.csv': 'Permeability tensor (CSV)',
+  [OUTPUT_NAMES.phases]: 'Last phase map (TIFF)',
+  [OUTPUT_NAMES.phasesVti]: 'Last phase map (VTI)',
+  [OUTPUT_NAMES.result]: 'Result (JSON)',
+  [OUTPUT_NAMES.study]: 'Study file (JSON)',
+} as const;
+
 const STAGE_PHASES = new RegExp(`^phases-[1-9]\\d*-(${STAGE_NAMES.join('|')})\\.tif$`);
+
+export function finishedName(name: string): string {
+  return name.endsWith(PARTIAL_SUFFIX) ? name.slice(0, -PARTIAL_SUFFIX.length) : name;
+}
 
 /** Whether a run writes this name, and so may remove it. */
 export function isOutputName(name: string): boolean {
-  const finished = name.endsWith(PARTIAL_SUFFIX) ? name.slice(0, -PARTIAL_SUFFIX.length) : name;
-  return Object.values<string>(OUTPUT_NAMES).includes(finished) || STAGE_PHASES.test(finished);
+  const finished = finishedName(name);
+  return (
+    Object.hasOwn(EXPORT_TITLES, finished) ||
+    Object.values<string>(OUTPUT_NAMES).includes(finished) ||
+    STAGE_PHASES.test(finished)
+  );
+}
+
+/** The `frameName` of the set that a file in `FIELDS_FOLDER` belongs to; null for a file that no run wrote. */
+export function fieldSetOf(name: string): string | null {
+  return /^(\d+-\d+)(\.vti|-[a-z0-9_]+\.tif)$/.exec(finishedName(name))?.[1] ?? null;
 }

@@ -1,19 +1,34 @@
 import { readFile, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
+import { decodeText } from '../../src-shared/laboratory/decode-text.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
-import type { Study } from '../../src-shared/studies/schema.ts';
+import type { LaboratoryCurve, Study } from '../../src-shared/studies/schema.ts';
 
 const MAX_STUDY_BYTES = 1e6;
 
-/** Windows editors save UTF-16 or add a byte-order mark. The decoder drops the mark. */
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+export async function readLaboratoryFile(path: string): Promise<LaboratoryCurve[]> {
+  const stats = await stat(path).catch(() => null);
+  if (!stats) throw new InputError(`${path} does not exist. Check the path of the laboratory curves.`);
+  if (!stats.isFile()) throw new InputError(`${path} is not a file. Give a CSV file of laboratory curves.`);
+  const { readLaboratoryCsv, requireLaboratorySize } =
+    await import('../../src-shared/laboratory/read-csv.ts');
+  requireLaboratorySize(stats.size, path);
+  return readLaboratoryCsv(await readFile(path), path);
+}
+
+/** Replaces each file name in `laboratory`, and in that of a sweep's `base`, by the file's curves. */
+async function withLaboratoryFiles(document: unknown, folder: string): Promise<unknown> {
+  if (typeof document !== 'object' || document === null) return document;
+  if ('base' in document) return { ...document, base: await withLaboratoryFiles(document.base, folder) };
+  if (!('laboratory' in document && Array.isArray(document.laboratory))) return document;
+  const laboratory: unknown[] = [];
+  for (const entry of document.laboratory as unknown[]) {
+    laboratory.push(
+      ...(typeof entry === 'string' ? await readLaboratoryFile(resolve(folder, entry)) : [entry]),
+    );
   }
+  return { ...document, laboratory };
 }
 
 export async function readStudyFile(path: string): Promise<Study> {
@@ -25,12 +40,12 @@ export async function readStudyFile(path: string): Promise<Study> {
     throw new InputError(`${path} is over 1 MB, too large for a study. ${remedy}`);
   let document: unknown;
   try {
-    document = JSON.parse(decode(await readFile(path)));
+    document = JSON.parse(decodeText(await readFile(path)));
   } catch (error) {
     const reason = (error as Error).message.replace(/[\s\p{C}]+/gu, ' ');
     throw new InputError(
       `${path} cannot be read as JSON (${reason}). Correct it and save it as UTF-8, or start from the study.json that a run writes.`,
     );
   }
-  return parseStudy(document);
+  return parseStudy(await withLaboratoryFiles(document, dirname(path)));
 }

@@ -12,6 +12,8 @@ function ladder(sizes: Record<string, number>): DisplayUnit[] {
 }
 
 export const FROM_UM = ladder({ nm: 1e-3, µm: 1, mm: 1e3, m: 1e6 });
+export const FROM_UM2 = ladder({ 'nm²': 1e-6, 'µm²': 1, 'mm²': 1e6 });
+export const FROM_UM3 = ladder({ 'nm³': 1e-9, 'µm³': 1, pL: 1e3, nL: 1e6, µL: 1e9 });
 export const FROM_PA = ladder({ Pa: 1, kPa: 1e3, MPa: 1e6 });
 export const FROM_S = ladder({ ns: 1e-9, µs: 1e-6, ms: 1e-3, s: 1, h: 3600 });
 export const FROM_M_PER_S = ladder({ 'µm/s': 1e-6, 'mm/s': 1e-3, 'm/s': 1 });

@@ -22,6 +22,11 @@ export function exact(value: number): string {
   return Number.isInteger(rounded) ? whole(rounded) : minus(String(rounded));
 }
 
+/** For a logarithmic axis. */
+export function powerOfTen(value: number): string {
+  return exact(value).replace(/^1\s×\s/, '');
+}
+
 /** Groups digits with thin spaces, because half the world reads 1,702 as a decimal. */
 export function whole(value: number): string {
   const rounded = Math.round(value);

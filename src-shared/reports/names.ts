@@ -4,6 +4,7 @@ import { AXES, type Axis } from '../volume/volume.ts';
 
 export const STAGE_TITLES: Record<StageName, string> = { drainage: 'Drainage', imbibition: 'Imbibition' };
 export const INJECTED_FLUID = { drainage: 'oil', imbibition: 'water' } as const;
+export const EVENT_TITLES = { 'haines-jump': 'Haines jump', 'snap-off': 'Snap-off' } as const;
 
 /** Numbered, because a study may repeat a stage. */
 export function stageTitle(name: StageName, index: number): string {
@@ -12,6 +13,13 @@ export function stageTitle(name: StageName, index: number): string {
 
 export function sampleName({ name, image }: Study): string {
   return name?.trim() || (image.path.split(/[\\/]/).findLast(Boolean) ?? image.path);
+}
+
+/** For a legend or a label, where a user's text must fit on a short line. */
+export function shortened(text: string, most = 32): string {
+  const characters = [...text.replace(/[\s\p{Cc}]+/gu, ' ')];
+  if (characters.length <= most) return characters.join('');
+  return `${characters.slice(0, most / 2 - 1).join('')}…${characters.slice(-most / 2).join('')}`;
 }
 
 export function flowAxes(given: Study): Axis[] {

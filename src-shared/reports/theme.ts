@@ -9,10 +9,18 @@ export const COLOURS = {
   x: '#009e73',
   y: '#cc79a7',
   z: '#24282e',
+  jump: '#d55e00',
+  snapOff: '#009e73',
+  alarm: '#a32014',
   ink: '#1c2127',
   muted: '#59626d',
   rule: '#dde1e5',
 } as const;
+
+/** For curves that belong to no fluid. From Paul Tol's colour-blind-safe set. */
+export const SERIES_COLOURS = ['#aa4499', '#117733', '#cc6677', '#44aa99', '#999933', '#882255', '#88ccee'];
+
+export const seriesColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
 
 // Unquoted, because the charts put it inside a quoted SVG attribute.
 export const FONT_FAMILY = 'Helvetica Neue, Helvetica, Arial, sans-serif';

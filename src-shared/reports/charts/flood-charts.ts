@@ -1,9 +1,9 @@
 import type { LineSeriesOption } from 'echarts/charts';
 import type { FloodSample } from '../../results/result.ts';
 import { type DisplayUnit, FROM_M3_PER_S, FROM_PA, FROM_UM, unitFor } from '../display-units.ts';
-import { INJECTED_FLUID, stageTitle } from '../names.ts';
+import { EVENT_TITLES, INJECTED_FLUID, stageTitle } from '../names.ts';
 import { COLOURS } from '../theme.ts';
-import { type ChartOption, curve, lineChart, POINTS_PER_CURVE } from './line-chart.ts';
+import { type ChartOption, curve, lineChart, markers, POINTS_PER_CURVE } from './line-chart.ts';
 import { type FloodRecord, type StageSpan, stageSpans } from './stage-spans.ts';
 import { type Point, thin } from './thin.ts';
 
@@ -14,11 +14,10 @@ export interface Overlay<Run = FloodRecord> {
   run: Run;
 }
 
-function overlaid(
-  overlays: Overlay[],
-  read: (row: FloodSample) => number,
-  type?: 'dashed',
-): LineSeriesOption[] {
+/** Undefined for a row that did not record the quantity. */
+export type Reader = (row: FloodSample) => number | undefined;
+
+export function overlaid(overlays: Overlay[], read: Reader, type?: 'dashed'): LineSeriesOption[] {
   return overlays.flatMap(({ name, colour, run }) =>
     curves(stageSpans(run), name, colour, read).map((series) => ({
       ...series,
@@ -42,7 +41,29 @@ export function pressureDropChart(flood: FloodRecord, overlays: Overlay[] = []):
   const { symbol, size } = unitOfLargest(flood, FROM_PA, 'pressureDropPa');
   const read = (row: FloodSample): number => row.pressureDropPa / size;
   const series = [...curves(spans, 'Inlet minus outlet', COLOURS.ink, read), ...overlaid(overlays, read)];
-  return floodChart(spans, overlays, { name: `Pressure drop (${symbol})` }, series);
+  return floodChart(spans, overlays, { name: `Pressure drop (${symbol})` }, [
+    ...series,
+    ...eventMarks(flood, spans, read),
+  ]);
+}
+
+const EVENT_MARKS = {
+  'haines-jump': { colour: COLOURS.jump, symbol: 'triangle' },
+  'snap-off': { colour: COLOURS.snapOff, symbol: 'diamond' },
+} as const;
+
+function eventMarks({ events = [] }: FloodRecord, spans: StageSpan[], read: Reader): LineSeriesOption[] {
+  return (['haines-jump', 'snap-off'] as const).flatMap((kind) => {
+    const points = spans.flatMap(({ index, rows, start }) => {
+      const steps = new Set(
+        events.filter((e) => e.kind === kind && e.stageIndex === index).map((e) => e.step),
+      );
+      const marked = rows.filter(({ step }) => steps.has(step));
+      return marked.map((row): Point => [start + row.poreVolumesInjected, read(row) ?? 0]);
+    });
+    const { colour, symbol } = EVENT_MARKS[kind];
+    return points.length > 0 ? markers(EVENT_TITLES[kind], points, colour, symbol) : [];
+  });
 }
 
 export function flowRateChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
@@ -80,22 +101,25 @@ export function frontPositionChart(flood: FloodRecord, overlays: Overlay[] = [])
 function unitOfLargest(
   { history }: FloodRecord,
   units: DisplayUnit[],
-  ...keys: Exclude<keyof FloodSample, 'stage' | 'brokenThrough'>[]
+  ...keys: Exclude<keyof FloodSample, 'stage' | 'brokenThrough' | 'topology'>[]
 ): DisplayUnit {
   const largest = history.reduce((most, row) => Math.max(most, ...keys.map((key) => Math.abs(row[key]))), 0);
   return unitFor(largest, units);
 }
 
 /** One curve a stage, since nothing is continuous across a change of injected fluid. */
-function curves(
+export function curves(
   spans: StageSpan[],
   name: string,
   colour: string,
-  read: (row: FloodSample) => number,
+  read: Reader,
   stageCount = spans.length,
 ): LineSeriesOption[] {
   return spans.map(({ rows, start }) => {
-    const points = rows.map((row): Point => [start + row.poreVolumesInjected, read(row)]);
+    const points = rows.flatMap((row): Point[] => {
+      const value = read(row);
+      return value === undefined ? [] : [[start + row.poreVolumesInjected, value]];
+    });
     return curve(name, thin(points, POINTS_PER_CURVE / stageCount), colour);
   });
 }
@@ -112,7 +136,7 @@ function volumeBalance(span: StageSpan): LineSeriesOption {
   return curve('Follows injected volume', points, COLOURS.ink, 'dashed');
 }
 
-function floodChart(
+export function floodChart(
   spans: StageSpan[],
   overlays: Overlay[],
   y: Parameters<typeof lineChart>[1],

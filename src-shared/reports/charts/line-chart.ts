@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts/charts';
 import type { GridComponentOption, LegendComponentOption } from 'echarts/components';
 import type { ComposeOption } from 'echarts/core';
-import { exact } from '../format.ts';
+import { exact, powerOfTen } from '../format.ts';
 import { COLOURS, FONT_FAMILY } from '../theme.ts';
 import type { Point } from './thin.ts';
 
@@ -10,10 +10,16 @@ export type ChartOption = ComposeOption<LineSeriesOption | GridComponentOption |
 /** More than a plot has pixels across. */
 export const POINTS_PER_CURVE = 1000;
 
-interface AxisSpec {
+export interface AxisSpec {
   name: string;
   min?: number;
   max?: number;
+  type?: 'log';
+  /** Names for the positions 0, 1, 2, … */
+  categories?: string[];
+  /** Zero need not be on the axis. */
+  scale?: boolean;
+  minInterval?: number;
 }
 
 /** Curves that share a name share a legend entry. */
@@ -28,6 +34,21 @@ export function curve(
   return { type: 'line', name, data: points, color, symbol, symbolSize: 7, lineStyle: { width: 1.8, type } };
 }
 
+export type Shape = 'circle' | 'triangle' | 'rect' | 'diamond';
+
+/** Points with no line between them. */
+export function markers(name: string, points: Point[], color: string, symbol: string): LineSeriesOption {
+  const look = { symbol, symbolSize: 9, showAllSymbol: true, lineStyle: { width: 0 }, z: 4 };
+  return { type: 'line', name, data: points, color, ...look };
+}
+
+/** The legend would give a plain line a marker that it does not have. */
+function legendEntries(series: LineSeriesOption[]): LegendComponentOption['data'] {
+  return series
+    .filter(({ name }, index) => name && series.findIndex((other) => other.name === name) === index)
+    .map(({ name, symbol }) => ({ name: String(name), itemStyle: { opacity: symbol === 'none' ? 0 : 1 } }));
+}
+
 export function lineChart(x: AxisSpec, y: AxisSpec, series: LineSeriesOption[]): ChartOption {
   const axis = {
     type: 'value',
@@ -37,6 +58,11 @@ export function lineChart(x: AxisSpec, y: AxisSpec, series: LineSeriesOption[]):
     axisLabel: { color: COLOURS.muted, formatter: exact, hideOverlap: true },
     splitLine: { lineStyle: { color: COLOURS.rule } },
   } as const;
+  const { categories, ...across } = x;
+  const labels = ({ type }: AxisSpec): object => ({
+    ...axis.axisLabel,
+    formatter: type ? powerOfTen : exact,
+  });
   return {
     animation: false,
     textStyle: { fontFamily: FONT_FAMILY },
@@ -45,18 +71,19 @@ export function lineChart(x: AxisSpec, y: AxisSpec, series: LineSeriesOption[]):
       bottom: 0,
       itemGap: 14,
       itemWidth: 22,
-      itemStyle: { opacity: 0 },
+      data: legendEntries(series),
       textStyle: { color: COLOURS.ink },
     },
     xAxis: {
       ...axis,
-      ...x,
+      ...across,
       nameGap: 28,
       // An axis that ends with the data ends on an unround number.
-      axisLabel: { ...axis.axisLabel, showMaxLabel: x.max === undefined },
-      splitLine: { show: false },
+      axisLabel: { ...labels(x), showMaxLabel: x.max === undefined || x.max === 1 || x.type === 'log' },
+      splitLine: { show: x.type === 'log', ...axis.splitLine },
+      ...(categories && { type: 'category', data: categories, axisLabel: { color: COLOURS.muted } }),
     },
-    yAxis: { ...axis, ...y, nameGap: 44 },
+    yAxis: { ...axis, ...y, nameGap: 44, axisLabel: labels(y) },
     series,
-  };
+  } as ChartOption;
 }

@@ -2,7 +2,7 @@ import type { FloodResult, FloodSample } from '../../results/result.ts';
 import type { StageName } from '../../studies/schema.ts';
 
 /** A running flood has history for a stage that `stages` does not list yet. */
-export type FloodRecord = Pick<FloodResult, 'history' | 'stages'>;
+export type FloodRecord = Pick<FloodResult, 'history' | 'stages' | 'events'>;
 
 /** A stage's place on an axis of pore volumes that runs on through the whole flood. */
 export interface StageSpan {

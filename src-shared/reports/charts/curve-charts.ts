@@ -1,0 +1,28 @@
+import type { Curves } from '../../results/curves.ts';
+import type { Study } from '../../studies/schema.ts';
+import { capillaryCharts } from './capillary-charts.ts';
+import type { Overlay } from './flood-charts.ts';
+import type { TitledChart } from './measured.ts';
+import { relpermCharts } from './relperm-charts.ts';
+import { desaturationCharts, sweepCharts } from './sweep-charts.ts';
+import { volumeCharts } from './volume-charts.ts';
+
+export type { TitledChart };
+
+/** Every chart that a study's curves can fill so far, with its laboratory curves. Titles are distinct. */
+export function curveCharts(study: Study, curves: Curves, overlays: Overlay<Curves>[] = []): TitledChart[] {
+  switch (study.kind) {
+    case 'relperm':
+      return relpermCharts(study, curves.relperm ?? [], overlays);
+    case 'capillary-pressure':
+      return capillaryCharts(study, curves.capillary ?? [], overlays);
+    case 'desaturation':
+      return desaturationCharts(study, curves.sweep ?? [], overlays);
+    case 'sweep':
+      return sweepCharts(study.parameter, curves.sweep ?? [], overlays);
+    case 'representative-volume':
+      return volumeCharts(curves.volumes ?? [], overlays);
+    default:
+      return [];
+  }
+}
