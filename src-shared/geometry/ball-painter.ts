@@ -1,11 +1,5 @@
-import { SHIFT_BITS } from './distance.ts';
 import type { Space } from './distance.ts';
-
-/** Set on a packed ball once a sphere has come to its voxel. */
-export const REACHED = 1 << 30;
-const SIZE_MASK = (1 << 26) - 1;
-
-export const squaredDiameterOf = (ball: number): number => (ball >> SHIFT_BITS) & SIZE_MASK;
+import { REACHED, squaredDiameterOf } from './packed-ball.ts';
 
 /** Smaller balls cost less to paint whole than to compare with their neighbours. */
 const LEAST_TRIMMED = 7 ** 2;

@@ -4,6 +4,7 @@
  */
 import type { PoreMask } from '../volume/volume.ts';
 import type { Box } from './connectivity.ts';
+import { SHIFT_BITS } from './packed-ball.ts';
 
 export type Side = 'sealed' | 'looped' | 'open';
 
@@ -131,13 +132,10 @@ export function squaredDistances(space: Space): Int32Array {
   return distances;
 }
 
-/** The low bits of a packed ball say along which of x, y and z its centre lies half a voxel past the voxel's. */
-export const SHIFT_BITS = 3;
-
 /**
  * For each pore voxel, the largest ball free of solid centres among those centred on its 8 points of the half-voxel
- * lattice. Voxel centres alone miss the middle of any channel of even width. A ball is packed as its squared
- * diameter, which is whole, above `SHIFT_BITS`; solid holds 0.
+ * lattice. Voxel centres alone miss the middle of any channel of even width. The balls are packed, and
+ * solid holds 0.
  */
 export function largestBalls(space: Space): Int32Array {
   const [nx, ny, nz] = space.dimensions;

@@ -1,18 +1,17 @@
 /** Fitting spheres into the pores: morphological drainage after Hilpert and Miller, and local thickness. */
 import type { PoreMask } from '../volume/volume.ts';
-import { BallPainter, REACHED, squaredDiameterOf } from './ball-painter.ts';
+import { BallPainter } from './ball-painter.ts';
 import type { Box } from './connectivity.ts';
 import { largestBalls, spaceOf } from './distance.ts';
 import type { Space } from './distance.ts';
 import { faceNeighbours } from './neighbours.ts';
+import { REACHED, REDUNDANT, squaredDiameterOf, WAITING } from './packed-ball.ts';
+import { markRedundant } from './redundant-balls.ts';
 
 export type Entrance = 'inlet' | 'faces' | 'anywhere';
 
 /** The balls, their order and the radii take 4 each, and the painter a bit. */
 export const BYTES_PER_VOXEL_OF_ENTRY_RADII = 12.125;
-
-/** Set on a packed ball at an entrance, or beside a voxel that a sphere has reached. */
-const WAITING = 1 << 29;
 
 /**
  * A ball grows through a wall until it meets a solid voxel's centre, and there is one centre to each unit of
@@ -79,6 +78,7 @@ export function entryRadii(pores: PoreMask & Box, from: Entrance): Float32Array 
   const balls = largestBalls(space);
   const { order, ends } = sortBySize(balls);
   const painter = new BallPainter(space, balls);
+  markRedundant(box.dimensions, balls);
   markEntrances(box, balls, from);
   for (let size = ends.length - 1, next = 0; size > 0; size--) {
     // The spent part of the order serves as the queue: it has a place for every ball this large.
@@ -92,7 +92,7 @@ export function entryRadii(pores: PoreMask & Box, from: Entrance): Float32Array 
     if (from !== 'anywhere') reached = spread(box, balls, size, order, reached);
     // A sphere that has come into a larger ball can roam all of it.
     const radius = radiusToWall(Math.sqrt(size) / 2);
-    for (let k = 0; k < reached; k++) painter.paint(order[k], radius);
+    for (let k = 0; k < reached; k++) if (!(balls[order[k]] & REDUNDANT)) painter.paint(order[k], radius);
   }
   return painter.values;
 }
