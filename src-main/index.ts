@@ -6,10 +6,15 @@ export { runStudy } from './studies/run-study.ts';
 
 export type { ModelDescription } from '../src-shared/models/catalogue.ts';
 export type {
+  CapillaryPressureResult,
+  DesaturationResult,
   FloodResult,
   FloodSample,
   PermeabilityResult,
+  RelpermResult,
+  RepresentativeVolumeResult,
   StudyResult,
+  SweepResult,
 } from '../src-shared/results/result.ts';
 export type { StudyEvent } from '../src-shared/studies/events.ts';
 export type { ImageSettings, StudyInput } from '../src-shared/studies/schema.ts';

@@ -6,6 +6,11 @@ export function mean(values: number[]): number {
   return total(values) / values.length;
 }
 
+export function standardDeviation(values: number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }

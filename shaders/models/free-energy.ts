@@ -17,7 +17,6 @@ import { chemicalPotential, scalarPressure, waterShare } from '../interface/doub
 import {
   abs,
   add,
-  addInt,
   and,
   clamp,
   div,
@@ -32,7 +31,7 @@ import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { dot, length, vector } from '../language/vector.ts';
+import { dot, length, namedVector, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
@@ -41,24 +40,33 @@ import { incoming, sendOut, streamByLinks } from '../streaming/aa-pattern.ts';
 import type { Parity } from '../streaming/aa-pattern.ts';
 import { cahnWetting } from '../walls/cahn-wetting.ts';
 import { ghostClasses } from '../walls/ghosts.ts';
-import { movingEnd } from '../walls/moving-end.ts';
+import { endParameters, endPasses, PASSED, passed } from './free-energy-ends.ts';
+import type { EndKind } from './free-energy-ends.ts';
 import { byParity } from './model.ts';
 import type { Model, Pass, Routine } from './model.ts';
 
 // prettier-ignore
 const p = parameters(
   'a', 'kappa', 'gamma', 'bulkShare', 'wettingSlope', 'waterFluidity', 'oilFluidity',
-  'forceX', 'forceY', 'forceZ', 'endSpeed', 'injectedPhase', 'fillPhase', 'settleRate',
+  'forceX', 'forceY', 'forceZ', 'buoyancyX', 'buoyancyY', 'buoyancyZ', 'fillPhase', 'settleRate',
 );
 
 const around = neighbourhood(D3Q19);
 const ghosts = ghostClasses(D3Q19);
 const streaming = streamByLinks(around);
-const force: Vector = [p.forceX, p.forceY, p.forceZ];
 const { value: phi, gradient, laplacian } = derivatives(around, phase, 'phi');
 const mu = chemicalPotential(p, phi, laplacian);
 
-function collision(parity: Parity): Kernel {
+/** Buoyancy acts on the oil alone, so pressures are counted from the water's hydrostatic head. */
+function bodyForce(isBuoyant: boolean): Vector {
+  const uniform: Vector = [p.forceX, p.forceY, p.forceZ];
+  const buoyancy = [p.buoyancyX, p.buoyancyY, p.buoyancyZ];
+  if (!isBuoyant) return uniform;
+  const oil = sub(1, waterShare(phi));
+  return namedVector('force', (axis) => add(uniform[axis], mul(oil, buoyancy[axis])));
+}
+
+function collision(parity: Parity, force: Vector): Kernel {
   const f = incoming(streaming, parity);
   const u = velocityOf(D3Q19, f, force);
   const equilibrium = capillaryEquilibrium(
@@ -87,19 +95,11 @@ function collision(parity: Parity): Kernel {
   ]);
 }
 
-/** The inlet brings the injected fluid. The outlet takes the same flow, of whichever fluid reaches it. */
-function end(region: 'inlet' | 'outlet'): Pass {
-  const speed = named('speed', select(around.isPore, p.endSpeed, real(0)));
-  const gained = region === 'inlet' ? mul(speed, p.injectedPhase) : mul(-1, speed, phi);
-  const stores = [...movingEnd(streaming, region, speed), store(order, addInt(own(order), toOrder(gained)))];
-  return { kernel: updateKernel(region, `passes fluid through the ${region} plane`, stores), region };
-}
-
 function pressureAt(parity: Parity): Real {
   return scalarPressure(p, densityOf(D3Q19, incoming(streaming, parity)), ownCarrier.phi, ownCarrier.mu);
 }
 
-function measurement(parity: Parity): Record<FreeEnergySum, Real> {
+function measurement(parity: Parity, ends: EndKind): Record<FreeEnergySum, Real> {
   const here = ownCarrier;
   const density = densityOf(D3Q19, incoming(streaming, parity));
   // Interfaces keep a little weight, so that a mean exists even where they fill a plane.
@@ -110,8 +110,14 @@ function measurement(parity: Parity): Record<FreeEnergySum, Real> {
     and(less(dot(here.u, here.u), 0.3 ** 2), less(abs(density), 0.9)),
   );
   const overPores = (value: Real): Real => select(around.isPore, value, real(0));
+  const water = waterShare(here.phi);
+  const passedBy = (component: number): Real => (ends === 'open' ? own(passed, component) : real(0));
   return {
-    water: overPores(waterShare(here.phi)),
+    water: overPores(water),
+    waterFlux: overPores(mul(water, here.u[2])),
+    oilFlux: overPores(mul(sub(1, water), here.u[2])),
+    passedVolume: passedBy(PASSED.volume),
+    passedPhase: passedBy(PASSED.phase),
     phase: overPores(here.phi),
     density: overPores(density),
     bulkWeight: overPores(bulk),
@@ -140,56 +146,95 @@ const wetting = ghosts.map((one): Pass => ({
   kernel: cahnWetting(one, phase, p.wettingSlope),
   region: one.extent,
 }));
-const ends = [end('inlet'), end('outlet')];
 const refresh: Routine = [
   stage('cells', 'publish', 'copies φ for the stencils', storeOrder(own(order))),
   wetting,
   stage('cells', 'potential', 'finds μ', storeCarrier({ phi, u: ownCarrier.u, mu })),
 ];
 
-export type FreeEnergySum = 'water' | 'phase' | 'density' | 'bulkWeight' | 'bulkPressure' | 'soundCells';
-export type FreeEnergyAction = 'fill' | 'settle' | 'showPressure' | 'showSpeed';
-export type FreeEnergyParameter = keyof typeof p;
+export type FreeEnergySum =
+  | 'water'
+  | 'waterFlux'
+  | 'oilFlux'
+  | 'passedVolume'
+  | 'passedPhase'
+  | 'phase'
+  | 'density'
+  | 'bulkWeight'
+  | 'bulkPressure'
+  | 'soundCells';
+export type FreeEnergyAction = 'fill' | 'settle' | 'refresh' | 'forgetPassed' | 'showPressure' | 'showSpeed';
+export type FreeEnergyParameter = keyof typeof p | keyof typeof endParameters;
+export type FreeEnergyModel = Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum>;
 
-export const freeEnergy: Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum> = {
-  name: 'free-energy',
-  lattice: D3Q19,
-  parameters: p,
-  state: [streaming.populations, order, carrier],
-  tables: { links: around.links, ghosts },
-  start: [
-    ...refresh.slice(0, 2),
-    stage('cells', 'start', 'puts the fluids at rest', [
-      ...storeCarrier({ phi, u: still, mu }),
-      ...atRest.map((value, i) => store(streaming.populations, value, i)),
-    ]),
-  ],
-  step: byParity((parity) => [
-    transport,
-    wetting,
-    [{ kernel: collision(parity), region: 'cells', streams: [streaming.populations] }],
-    ends,
+const start: Routine = [
+  ...refresh.slice(0, 2),
+  stage('cells', 'start', 'puts the fluids at rest', [
+    ...storeCarrier({ phi, u: still, mu }),
+    ...atRest.map((value, i) => store(streaming.populations, value, i)),
   ]),
-  actions: {
-    fill: [
-      stage('chosen', 'fill', 'fills cells with one fluid', [store(order, toOrder(p.fillPhase))]),
-      ...refresh,
-    ],
-    settle: [
-      stage('chosen', 'settle', 'lets φ slide toward μ = 0, without conserving it', [
-        store(order, subInt(own(order), toOrder(mul(p.settleRate, ownCarrier.mu)))),
-      ]),
-      ...refresh,
-    ],
-    // Every step and action rewrites `phase` before reading it, so borrowing it leaves the run undisturbed.
-    showSpeed: [stage('cells', 'speed', 'leaves the speed in `phase`', [store(phase, length(ownCarrier.u))])],
-    showPressure: byParity((parity) => [
-      stage('cells', `pressure_${parity}`, 'leaves the pressure in `phase`', [
-        store(phase, pressureAt(parity)),
-      ]),
+];
+
+const actions = {
+  fill: [
+    stage('chosen', 'fill', 'fills cells with one fluid', [store(order, toOrder(p.fillPhase))]),
+    ...refresh,
+  ],
+  settle: [
+    stage('cells', 'settle', 'lets φ slide toward μ = 0, without conserving it', [
+      store(order, subInt(own(order), toOrder(mul(p.settleRate, ownCarrier.mu)))),
     ]),
-  },
-  measure: byParity((parity) =>
-    sumKernel(`measure_${parity}`, 'adds up the state of each plane', measurement(parity)),
-  ),
+    ...refresh,
+  ],
+  refresh,
+  // Every step and action rewrites `phase` before reading it, so borrowing it leaves the run undisturbed.
+  showSpeed: [stage('cells', 'speed', 'leaves the speed in `phase`', [store(phase, length(ownCarrier.u))])],
+  showPressure: byParity((parity) => [
+    stage('cells', `pressure_${parity}`, 'leaves the pressure in `phase`', [
+      store(phase, pressureAt(parity)),
+    ]),
+  ]),
 };
+
+function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
+  const counters = Object.values(PASSED).map((component) => store(passed, real(0), component));
+  return {
+    name: 'free-energy',
+    lattice: D3Q19,
+    parameters: { ...p, ...endParameters },
+    state: [streaming.populations, order, carrier, ...(ends === 'open' ? [passed] : [])],
+    tables: { links: around.links, ghosts },
+    start,
+    step: byParity((parity) => [
+      transport,
+      wetting,
+      [
+        {
+          kernel: collision(parity, bodyForce(isBuoyant)),
+          region: 'cells',
+          streams: [streaming.populations],
+        },
+      ],
+      endPasses(ends, { well: p, streaming, around, parity, phi }),
+    ]),
+    actions: {
+      ...actions,
+      forgetPassed: ends === 'open' ? [stage('chosen', 'forget', 'zeroes the counters', counters)] : [],
+    },
+    measure: byParity((parity) =>
+      sumKernel(`measure_${parity}`, 'adds up the state of each plane', measurement(parity, ends)),
+    ),
+  };
+}
+
+const composed = new Map<string, FreeEnergyModel>();
+
+/** A run pays only for the parts that it uses. */
+export function freeEnergyWith(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
+  const key = `${ends} ${isBuoyant}`;
+  const model = composed.get(key) ?? compose(ends, isBuoyant);
+  composed.set(key, model);
+  return model;
+}
+
+export const freeEnergy = freeEnergyWith('moving', false);

@@ -9,7 +9,7 @@ import type { Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { length, vector } from '../language/vector.ts';
+import { dot, length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { incoming, sendOut, streamByTable, upwardFlux } from '../streaming/aa-pattern.ts';
@@ -17,7 +17,7 @@ import type { Parity } from '../streaming/aa-pattern.ts';
 import { byParity } from './model.ts';
 import type { Model, Routine } from './model.ts';
 
-const p = parameters('viscosity', 'drive');
+const p = parameters('viscosity', 'drive', 'alongX', 'alongY', 'alongZ');
 const streaming = streamByTable(D3Q19);
 const { populations, slots } = streaming;
 const force: Vector = [real(0), real(0), p.drive];
@@ -64,7 +64,7 @@ function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine>
   });
 }
 
-export const singlePhase: Model<keyof typeof p, 'showSpeed' | 'showPressure', 'flux'> = {
+export const singlePhase: Model<keyof typeof p, 'showSpeed' | 'showPressure' | 'showVelocity', 'flux'> = {
   name: 'single-phase',
   lattice: D3Q19,
   parameters: p,
@@ -74,6 +74,7 @@ export const singlePhase: Model<keyof typeof p, 'showSpeed' | 'showPressure', 'f
   step: byParity((parity) => [[{ kernel: collision(parity), region: 'cells', streams: [populations] }]]),
   actions: {
     showSpeed: show('speed', (f) => length(velocityOf(D3Q19, f, force))),
+    showVelocity: show('velocity', (f) => dot(velocityOf(D3Q19, f, force), [p.alongX, p.alongY, p.alongZ])),
     showPressure: show('pressure', (f) => mul(1 / 3, densityOf(D3Q19, f))),
   },
   measure: byParity((parity) =>

@@ -1,15 +1,18 @@
-/** The options that set a key of the study. Their defaults and ranges are the schema's. */
-import { Option } from 'commander';
-import type { Command } from 'commander';
-import { InputError } from '../../src-shared/errors.ts';
-import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
-import { parseStudy } from '../../src-shared/studies/parse.ts';
-import type { Study } from '../../src-shared/studies/schema.ts';
+/** The options that set a key of a study. Their defaults and ranges are the schema's. */
+import { resolve } from 'node:path';
+import { USUAL_SATURATIONS } from '../../src-shared/studies/schemas/curves.ts';
+import {
+  parseDegrees,
+  parseMineralAngles,
+  parseNumbers,
+  parsePressuresPa,
+} from '../../src-shared/units/lists.ts';
 import {
   parseCrop,
   parseLabels,
   parseLengthUm,
   parseNumber,
+  parsePressurePa,
   parseSize,
   parseTensionMnPerM,
   parseViscosityMPaS,
@@ -24,6 +27,8 @@ export interface Setting {
   parse(text: string): unknown;
   /** Follows the value when it is printed. */
   unit?: string;
+  /** What giving it says of other keys, unless their own options say otherwise. */
+  implies?: Record<string, unknown>;
 }
 
 const word = (text: string): string => text.trim().toLowerCase();
@@ -66,6 +71,14 @@ export const CHECKPOINT_SETTING = setting(
 
 const SIDES = setting('--sides <kind>', 'sides', word, 'sealed, or looped to the opposite side');
 
+const FIELDS = setting(
+  '--fields <when>',
+  'fields',
+  word,
+  'save velocity, pressure and fluids at full size: none, final or series',
+);
+const AXIS = setting('--axis <axis>', 'axis', word, 'x, y or z; fluid enters at the low end');
+
 export const SINGLE_PHASE_SETTINGS = [
   setting(
     '--tolerance <share>',
@@ -93,20 +106,33 @@ export const PERMEABILITY_SETTINGS = [
     '--axis <axis>',
     'axes',
     (text) => (word(text) === 'all' ? [...AXES] : words(text)),
-    'x, y, z or all',
+    'x, y, z or all, which also gives the full tensor',
+  ),
+  setting(
+    '--refine <factor>',
+    'refine',
+    parseNumber,
+    '2 solves again with each voxel split in eight, for the resolution error',
+  ),
+  SIDES,
+  FIELDS,
+];
+
+export const VOLUME_SETTINGS = [
+  AXIS,
+  setting(
+    '--sizes <voxels>',
+    'sizes',
+    parseNumbers,
+    'edges of the cubes (default: five, up to ¾ of the sample)',
   ),
   SIDES,
 ];
 
-export const FLOOD_SETTINGS = [
-  setting('--axis <axis>', 'axis', word, 'x, y or z; fluid enters at the low end'),
+const TWO_PHASE = [
+  AXIS,
   setting('--stages <names>', 'stages', words, 'drainage and imbibition, in any order'),
-  setting(
-    '--contact-angle <degrees>',
-    'fluids.contactAngleDeg',
-    (text) => parseNumber(text.replace(/(°|deg)\s*$/, '')),
-    'measured through water',
-  ),
+  setting('--contact-angle <degrees>', 'fluids.contactAngleDeg', parseDegrees, 'measured through water'),
   setting('--tension <tension>', 'fluids.tensionMnPerM', parseTensionMnPerM, 'between oil and water', 'mN/m'),
   setting(
     '--water-viscosity <viscosity>',
@@ -116,15 +142,193 @@ export const FLOOD_SETTINGS = [
     'mPa.s',
   ),
   setting('--viscosity-ratio <ratio>', 'fluids.viscosityRatio', parseNumber, 'oil over water'),
+];
+
+const HOLDER = [SIDES, setting('--model <preset>', 'model', word, 'see "meniscus models"'), FIELDS];
+
+export const WETTABILITY_SETTINGS = [
+  setting(
+    '--mineral-angles <list>',
+    'wettability.minerals',
+    parseMineralAngles,
+    'a contact angle for each solid label, like 1=40,2=130',
+  ),
+  setting(
+    '--aged-angle <degrees>',
+    'wettability.agedContactAngleDeg',
+    parseDegrees,
+    'of the walls that oil touches after drainage',
+  ),
+];
+
+export const GRAVITY_SETTINGS = [
+  setting(
+    '--gravity <direction>',
+    'gravity.direction',
+    (text) => word(text).replace(/^[xyz]$/, '+$&'),
+    'the axis that points down, like +z or -z; or none',
+  ),
+  setting(
+    '--acceleration <g>',
+    'gravity.accelerationG',
+    (text) => parseNumber(text.replace(/g\s*$/, '')),
+    'in g, for a centrifuge',
+  ),
+  setting('--water-density <kg/m3>', 'gravity.waterDensityKgPerM3', parseNumber, 'for buoyancy'),
+  setting('--oil-density <kg/m3>', 'gravity.oilDensityKgPerM3', parseNumber, 'for buoyancy'),
+];
+
+const PORE_VOLUMES = setting(
+  '--pore-volumes <count>',
+  'poreVolumes',
+  parseNumber,
+  'the most that each stage injects',
+);
+
+export const FLOOD_SETTINGS = [
+  ...TWO_PHASE,
   setting(
     '--capillary-number <Ca>',
     'capillaryNumber',
     parseNumber,
     'injected viscosity × Darcy velocity / tension',
   ),
-  setting('--pore-volumes <count>', 'poreVolumes', parseNumber, 'the most that each stage injects'),
-  SIDES,
-  setting('--model <preset>', 'model', word, 'see "meniscus models"'),
+  PORE_VOLUMES,
+  setting(
+    '--control <kind>',
+    'control',
+    word,
+    'rate, pressure, or spontaneous for imbibition with no applied pressure',
+  ),
+  {
+    ...setting(
+      '--pressure-drop <pressure>',
+      'pressureDropPa',
+      parsePressurePa,
+      'hold this in place of a rate, like 5kPa',
+      'Pa',
+    ),
+    implies: { control: 'pressure' },
+  },
+  ...HOLDER,
+];
+
+export const DESATURATION_SETTINGS = [
+  ...TWO_PHASE,
+  setting('--capillary-numbers <list>', 'capillaryNumbers', parseNumbers, 'one flood for each'),
+  PORE_VOLUMES,
+  ...HOLDER,
+];
+
+export const RELPERM_SETTINGS = [
+  setting(
+    '--method <name>',
+    'method',
+    word,
+    'steady-state; or quick, which solves each connected fluid alone',
+  ),
+  setting(
+    '--saturations <list>',
+    'saturations',
+    parseNumbers,
+    `of water (default: ${USUAL_SATURATIONS.join()}, or that of an imaged or stored start)`,
+  ),
+  setting('--start <kind>', 'start', word, 'morphological, previous (point), image or frame'),
+  {
+    ...setting(
+      '--oil <labels>',
+      'oilLabels',
+      parseLabels,
+      'start from the image, in which these labels are oil',
+    ),
+    implies: { start: 'image' },
+  },
+  {
+    ...setting(
+      '--start-file <path>',
+      'startFile',
+      (text) => resolve(text),
+      'start from a flood’s phases.tif or stored frame',
+    ),
+    implies: { start: 'frame' },
+  },
+  ...TWO_PHASE,
+  setting(
+    '--capillary-number <Ca>',
+    'capillaryNumber',
+    parseNumber,
+    'of water alone under the same pressure gradient',
+  ),
+  setting(
+    '--drift <share>',
+    'steadyState.tolerance',
+    parseNumber,
+    'a point is steady once kr drifts by less',
+  ),
+  setting(
+    '--point-steps <count>',
+    'steadyState.maxSteps',
+    parseNumber,
+    'give up a point after this many (default: chosen)',
+  ),
+  ...HOLDER,
+];
+
+export const CAPILLARY_SETTINGS = [
+  setting('--method <name>', 'method', word, 'porous-plate; or morphological or mercury, which take seconds'),
+  setting(
+    '--pressures <list>',
+    'pressuresPa',
+    parsePressuresPa,
+    'in order, like 2,4,6,3,0,5kPa; each turn starts a scanning curve (default: chosen)',
+    'Pa',
+  ),
+  setting(
+    '--pressure-steps <count>',
+    'pressureSteps',
+    parseNumber,
+    'in each stage, when the pressures are chosen',
+  ),
+  ...TWO_PHASE,
+  setting(
+    '--drift <saturation>',
+    'equilibrium.tolerance',
+    parseNumber,
+    'a step is at rest once this little is to come',
+  ),
+  setting(
+    '--point-steps <count>',
+    'equilibrium.maxSteps',
+    parseNumber,
+    'give up a pressure after this many (default: chosen)',
+  ),
+  ...HOLDER,
+];
+
+export const LEVERETT_SETTINGS = [
+  setting(
+    '--permeability <mD>',
+    'permeabilityMd',
+    (text) => parseNumber(text.replace(/mD\s*$/, '')),
+    'a known one (default: solved)',
+  ),
+  setting(
+    '--solve-permeability <when>',
+    'solvePermeability',
+    word,
+    'always, never, or auto: unless it would take far longer than the curve',
+  ),
+];
+
+export const MERCURY_SETTINGS = [
+  setting(
+    '--mercury-tension <tension>',
+    'mercury.tensionMnPerM',
+    parseTensionMnPerM,
+    'against vacuum',
+    'mN/m',
+  ),
+  setting('--mercury-angle <degrees>', 'mercury.contactAngleDeg', parseDegrees, 'measured through mercury'),
 ];
 
 export const LATTICE_SETTINGS = [
@@ -144,60 +348,3 @@ export const LATTICE_SETTINGS = [
   ),
   setting('--lattice-mobility <value>', 'lattice.mobility', parseNumber, 'Γ (default: chosen)'),
 ];
-
-const flagOf = ({ flags }: Setting): string => flags.split(' ')[0];
-
-function textOf(study: Study, { key, unit = '' }: Setting): string | undefined {
-  const value = valueAt(study, key);
-  return value === undefined ? undefined : `${String(value)}${unit}`;
-}
-
-/** The options that would give a study its values. */
-export function optionsText(study: Study, settings: Setting[]): string {
-  return settings
-    .flatMap((one) => (textOf(study, one) === undefined ? [] : `${flagOf(one)} ${textOf(study, one)}`))
-    .join(' ');
-}
-
-function parseOption(one: Setting, text: string): unknown {
-  try {
-    return one.parse(text);
-  } catch (error) {
-    if (!(error instanceof InputError) || error.message.includes(flagOf(one))) throw error;
-    throw new InputError(`${flagOf(one)}: ${error.message}`);
-  }
-}
-
-/**
- * Adds the options to a command, under their headings. Returns a function that lays those that were given over
- * a study, and checks the outcome.
- */
-export function addSettings(
-  command: Command,
-  groups: Record<string, Setting[]>,
-  kind?: Study['kind'],
-): (base: object) => Study {
-  const defaults = kind && parseStudy({ kind, image: { path: 'any' } });
-  const options = Object.entries(groups).flatMap(([heading, settings]) =>
-    settings.map((one) => {
-      const usual = defaults && textOf(defaults, one);
-      const option = new Option(one.flags, usual ? `${one.help} (default: ${usual})` : one.help).helpGroup(
-        `${heading}:`,
-      );
-      command.addOption(option);
-      return { one, name: option.attributeName() };
-    }),
-  );
-  return (base) => {
-    const given = options.filter(({ name }) => command.getOptionValue(name) !== undefined);
-    const study = given.reduce(
-      (tree, { one, name }) =>
-        withValue(tree, one.key, parseOption(one, command.getOptionValue(name) as string)),
-      base,
-    );
-    return parseStudy(study, (path) => {
-      const named = options.find(({ one }) => path === one.key || path.startsWith(`${one.key}.`));
-      return named ? flagOf(named.one) : `"${path}"`;
-    });
-  };
-}

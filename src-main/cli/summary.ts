@@ -1,8 +1,19 @@
 import { rounded } from '../../src-shared/numbers.ts';
-import { STAGE_TITLES } from '../../src-shared/reports/names.ts';
-import type { StageResult, StudyResult } from '../../src-shared/results/result.ts';
+import { INJECTED_FLUID, STAGE_TITLES } from '../../src-shared/reports/names.ts';
+import type { RelpermPoint, SweepFigures } from '../../src-shared/results/curves.ts';
+import type {
+  CapillaryPressureResult,
+  FloodResult,
+  PermeabilityResult,
+  RepresentativeVolumeResult,
+  StageResult,
+  StudyResult,
+  SweepPoint,
+} from '../../src-shared/results/result.ts';
 import { countText, durationText } from '../../src-shared/units/text.ts';
 import { table } from './console.ts';
+
+const unless = (converged: boolean): string => (converged ? '' : ', NOT CONVERGED');
 
 function stageRow(stage: StageResult): string[] {
   const arrival = stage.breakthrough
@@ -16,6 +27,116 @@ function stageRow(stage: StageResult): string[] {
   ];
 }
 
+function permeabilityRows({ tensor, refined = {} }: PermeabilityResult): string[][] {
+  const row = (values: number[]): string =>
+    values.map((value) => String(rounded(value, 4)).padStart(10)).join('');
+  return [
+    ...(tensor?.componentsMd ?? []).map((values, k) => [k === 0 ? 'Tensor (mD)' : '', row(values)]),
+    ...Object.entries(refined).map(([axis, { permeabilityMd, resolutionError, converged }]) => [
+      `Refined along ${axis}`,
+      `${rounded(permeabilityMd, 4)} mD${unless(converged)}; the image's resolution reads ${rounded(Math.abs(100 * resolutionError), 2)}% ${resolutionError < 0 ? 'lower' : 'higher'}`,
+    ]),
+  ];
+}
+
+function floodRows({ stages, events = [] }: FloodResult): string[][] {
+  const count = (kind: string): number => events.filter((event) => event.kind === kind).length;
+  const endPoints = stages.flatMap(({ name, endPoint }) =>
+    endPoint
+      ? [
+          `${endPoint.relativePermeability.toFixed(3)} to ${INJECTED_FLUID[name]}${unless(endPoint.converged)}`,
+        ]
+      : [],
+  );
+  return [
+    ...stages.map(stageRow),
+    ...(endPoints.length > 0 ? [['End-point kr', endPoints.join(', ')]] : []),
+    ['Events', `Haines jumps ${count('haines-jump')}, snap-offs ${count('snap-off')}`],
+  ];
+}
+
+function relpermRow(point: RelpermPoint): string[] {
+  const kr = (name: string, value: number, error: number, isBelow: boolean): string =>
+    `${name} ${value.toFixed(3)} ${isBelow ? '(below resolution)' : `± ${error.toFixed(3)}`}`;
+  const values = [
+    kr('krw', point.krWater, point.krWaterError, point.belowResolution.water),
+    kr('kro', point.krOil, point.krOilError, point.belowResolution.oil),
+  ];
+  return [
+    `${STAGE_TITLES[point.stage]}, Sw ${point.waterSaturation.toFixed(3)}`,
+    point.failure ? 'FAILED' : values.join(', ') + unless(point.converged),
+  ];
+}
+
+const MOST_CURVE_ROWS = 20;
+
+function capillaryRows({ study, points }: CapillaryPressureResult): string[][] {
+  const stride = study.method === 'porous-plate' ? 1 : Math.ceil(points.length / MOST_CURVE_ROWS);
+  const noun = study.method === 'mercury' ? 'unfilled' : 'water saturation';
+  return points
+    .filter((_, k) => k % stride === 0 || k === points.length - 1)
+    .map(({ stage, capillaryPressurePa, waterSaturation, leverettJ, converged, belowResolution }) => [
+      `${STAGE_TITLES[stage]}, ${rounded(capillaryPressurePa, 4)} Pa`,
+      `${noun} ${waterSaturation.toFixed(3)}${leverettJ === null ? '' : `, J ${rounded(leverettJ)}`}${belowResolution ? ' (below resolution)' : ''}${unless(converged)}`,
+    ]);
+}
+
+function volumeRows({ points, representativeSizeVoxels }: RepresentativeVolumeResult): string[][] {
+  const range = (values: number[]): string =>
+    `${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}`;
+  const sizes = Object.entries(representativeSizeVoxels).map(
+    ([name, size]) => `${size === null ? 'not reached' : `${size} voxels`} for ${name}`,
+  );
+  return [
+    ...[...new Set(points.map(({ sizeVoxels }) => sizeVoxels))].map((size) => {
+      const cubes = points.filter(({ sizeVoxels }) => sizeVoxels === size);
+      return [
+        `Cubes of ${size}`,
+        `porosity ${range(cubes.map((one) => one.porosity))}, ${range(cubes.map((one) => one.permeabilityMd))} mD${unless(cubes.every((one) => one.converged))}`,
+      ];
+    }),
+    ['Representative size', sizes.join(', ')],
+  ];
+}
+
+const FIGURE_NAMES: Record<keyof SweepFigures, string> = {
+  permeabilityMd: 'k (mD)',
+  irreducibleWaterSaturation: 'remaining water',
+  residualOilSaturation: 'residual oil',
+  finalWaterSaturation: 'final Sw',
+  finalPressureDropPa: 'Δp (Pa)',
+  crossoverSaturation: 'crossover Sw',
+};
+
+function sweepRow(parameter: string, { value, failure, figures, converged }: SweepPoint): string[] {
+  const parts = Object.entries(figures).map(
+    ([key, figure]) => `${FIGURE_NAMES[key as keyof SweepFigures]} ${rounded(figure as number)}`,
+  );
+  return [`${parameter} ${value}`, failure ? 'FAILED' : parts.join(', ') + unless(converged)];
+}
+
+function ownRows(result: StudyResult): string[][] {
+  switch (result.kind) {
+    case 'permeability':
+      return permeabilityRows(result);
+    case 'flood':
+      return floodRows(result);
+    case 'relperm':
+      return [
+        ['Method', result.study.method === 'quick' ? 'quick: each connected fluid alone' : 'steady state'],
+        ...result.points.map(relpermRow),
+      ];
+    case 'capillary-pressure':
+      return capillaryRows(result);
+    case 'representative-volume':
+      return volumeRows(result);
+    default:
+      return result.points.map((point) =>
+        sweepRow(result.kind === 'sweep' ? result.study.parameter : 'Ca', point),
+      );
+  }
+}
+
 export function summarise(result: StudyResult): string[] {
   return table([
     ['Sample', `${result.dimensions.join(' × ')} voxels of ${result.voxelSizeUm} µm`],
@@ -24,11 +145,11 @@ export function summarise(result: StudyResult): string[] {
       ([axis, { permeabilityMd, percolates, converged, spanningPorosity }]) => [
         `Permeability along ${axis}`,
         percolates
-          ? `${rounded(permeabilityMd, 4)} mD${converged ? '' : ', NOT CONVERGED'} (spanning porosity ${spanningPorosity.toFixed(4)})`
+          ? `${rounded(permeabilityMd, 4)} mD${unless(converged)} (spanning porosity ${spanningPorosity.toFixed(4)})`
           : '0 mD (does not percolate)',
       ],
     ),
-    ...(result.kind === 'flood' ? result.stages.map(stageRow) : []),
+    ...ownRows(result),
     ['Run', `${countText(result.steps)} steps in ${durationText(result.elapsedS)} on ${result.device}`],
   ]);
 }

@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { readCheckpointHeader, requireSameRun } from '../../src-shared/checkpoints/journal.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
+import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import { planStudy } from '../../src-shared/studies/plan.ts';
 import { runPlan } from '../../src-shared/studies/run.ts';
 import type { RunHost } from '../../src-shared/studies/run.ts';
-import type { ImageSettings, Study, StudyInput } from '../../src-shared/studies/schema.ts';
-import { createSample } from '../../src-shared/volume/sample.ts';
+import type { Study, StudyInput } from '../../src-shared/studies/schema.ts';
 import type { Sample } from '../../src-shared/volume/sample.ts';
 import { withCompute } from '../backends/choose.ts';
 import { makeFolder } from '../exports/check-folder.ts';
@@ -21,6 +22,7 @@ import { locateImage, openImage } from '../images/open-image.ts';
 import { lockFolder } from '../projects/lock.ts';
 import { projectAround } from '../projects/manifest.ts';
 import { VERSION } from '../version.ts';
+import { sampleFor } from './load-sample.ts';
 
 export interface RunOptions {
   /** A folder for the study, the result, the history, the phase maps, the checkpoint and the report. */
@@ -31,7 +33,7 @@ export interface RunOptions {
   resume?: boolean;
   /** Where a relative image path starts. By default, the working directory. */
   baseDirectory?: string;
-  /** A cancelled flood returns what it has so far. Until the flood starts, cancelling rejects instead. */
+  /** A cancelled flood returns what it has so far. Any other study, and a flood that has not started, rejects. */
   signal?: AbortSignal;
   /** The run waits for a returned promise. Later versions may add types of event. */
   onEvent?(event: StudyEvent): void | Promise<void>;
@@ -43,9 +45,17 @@ export interface HostOptions extends RunOptions, FolderOptions, Pick<RunHost, 'f
 }
 
 /** The whole image is let go once the sample has been cut from it. */
-async function loadSample(image: ImageSettings): Promise<{ sample: Sample; imageSha256: string }> {
-  const volume = await openImage(image);
-  return { sample: createSample(volume, image), imageSha256: hashVolume(volume) };
+async function loadSample(study: Study): Promise<{ sample: Sample; imageSha256: string }> {
+  const volume = await openImage(study.image);
+  return { sample: await sampleFor(study, volume), imageSha256: hashVolume(volume) };
+}
+
+/** With absolute paths. */
+function located(study: Study, baseDirectory: string): Study {
+  const moved = withValue(study, 'image.path', locateImage(study.image.path, baseDirectory));
+  const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
+  const file = valueAt(study, key);
+  return (typeof file === 'string' ? withValue(moved, key, resolve(baseDirectory, file)) : moved) as Study;
 }
 
 /** Checks that the folder's run is this one, and returns its result if it is finished. */
@@ -61,12 +71,12 @@ async function earlierRun(
   return null;
 }
 
-export async function executeStudy(study: Study, options: HostOptions): Promise<StudyResult> {
+export async function executeStudy(given: Study, options: HostOptions): Promise<StudyResult> {
   const { out, resume, baseDirectory = '.', signal, onEvent } = options;
   if (resume && (out === undefined || options.overwrite)) {
     throw new InputError('--resume needs the --out folder of the run, and cannot go with --overwrite.');
   }
-  const image = { ...study.image, path: locateImage(study.image.path, baseDirectory) };
+  const study = located(given, baseDirectory);
   const folder = out === undefined ? null : await openOutputFolder(out, options);
   const project = folder && projectAround(folder.path);
   const lock = (): (() => void) | null => {
@@ -76,8 +86,8 @@ export async function executeStudy(study: Study, options: HostOptions): Promise<
 
   let unlock = lock();
   try {
-    const { sample, imageSha256 } = await loadSample(image);
-    const plan = planStudy({ ...study, image }, sample, availableBytes());
+    const { sample, imageSha256 } = await loadSample(study);
+    const plan = planStudy(study, sample, availableBytes());
     const finished = resume && folder && (await earlierRun(folder, { study: plan.study, imageSha256 }));
     if (finished) return finished;
 

@@ -122,6 +122,16 @@ export class Journal {
     return true;
   }
 
+  /** Whether the checkpoint's fields still wait for their solver. */
+  get isRestoring(): boolean {
+    return this.pending !== null;
+  }
+
+  /** Brings the next checkpoint forward, so that a point that has just ended is never computed twice. */
+  saveSoon(): void {
+    this.dueAt = 0;
+  }
+
   /** Call wherever `state` and the solver agree. */
   async checkpoint(solver: AnySolver, { force = false } = {}): Promise<void> {
     const started = performance.now();

@@ -1,10 +1,19 @@
 /** All that a run knows, apart from its arrays. A checkpoint holds it as JSON, so its keys are a stored format. */
+import type { WatchState } from '../events/watch.ts';
 import type { Gauges } from '../flood/gauges.ts';
 import type { FrameKey } from '../frames/frame.ts';
 import type { Reading } from '../permeability/solve.ts';
+import type { MeanFlow } from '../permeability/tensor.ts';
+import { summaryOf } from '../results/contents.ts';
 import type { Curves } from '../results/curves.ts';
-import type { AxisPermeability, FloodSample, StageResult, StudyResult } from '../results/result.ts';
-import type { LatticeFluids } from '../two-phase/free-energy.ts';
+import type {
+  AxisPermeability,
+  FloodSample,
+  StageResult,
+  StudyResult,
+  SweepPoint,
+} from '../results/result.ts';
+import type { LatticeFluids } from '../two-phase/model.ts';
 import { millidarcies } from '../units/scales.ts';
 import type { Axis } from '../volume/volume.ts';
 
@@ -18,6 +27,8 @@ export interface StageState {
   stopAt: number;
   /** Whether the next sample is to be the stage's last. */
   isClosing: boolean;
+  watch?: WatchState;
+  ganglionVolumesUm3?: number[];
 }
 
 export interface FloodState {
@@ -28,29 +39,57 @@ export interface FloodState {
   stage: StageState | null;
 }
 
-export interface RunState {
-  elapsedS: number;
-  warnings: string[];
-  frames: FrameKey[];
-  /** The permeability solves that are done, and the one under way. */
+/** A point of a curve, on its way to a steady state. Steps count from `startStep`. */
+export interface PointState {
+  startStep: number;
+  readings: { step: number; waterSaturation: number; krWater: number; krOil: number }[];
+}
+
+/** What one experiment knows. A sweep starts it afresh at each point. */
+export interface ExperimentState {
+  /** The permeability solves that are done: along the study's axes, and the others by name. */
   axes: StudyResult['axes'];
-  solving: { axis: Axis; tau: number; readings: Reading[] } | null;
+  meanFlows: Partial<Record<Axis, MeanFlow>>;
+  solves: Record<string, AxisPermeability>;
+  /** The one under way. Its axis is null if it is one of the others. */
+  solving: { axis: Axis | null; tau: number; readings: Reading[] } | null;
   flood: FloodState | null;
-  fields: FrameKey[];
+  /** Of a study that settles at one point after another. */
+  fluids: LatticeFluids | null;
+  point: PointState | null;
   curves: Curves;
 }
 
-export function freshState(): RunState {
+export interface SweepState {
+  points: SweepPoint[];
+  /** Of the point under way. */
+  warnings: string[];
+  begunS: number;
+}
+
+export interface RunState extends ExperimentState {
+  elapsedS: number;
+  warnings: string[];
+  frames: FrameKey[];
+  fields: FrameKey[];
+  sweep: SweepState | null;
+}
+
+export function freshExperiment(): ExperimentState {
   return {
-    elapsedS: 0,
-    warnings: [],
-    frames: [],
     axes: {},
+    meanFlows: {},
+    solves: {},
     solving: null,
     flood: null,
-    fields: [],
+    fluids: null,
+    point: null,
     curves: {},
   };
+}
+
+export function freshState(): RunState {
+  return { ...freshExperiment(), elapsedS: 0, warnings: [], frames: [], fields: [], sweep: null };
 }
 
 /** What there is to plot of a run so far. */
@@ -74,16 +113,17 @@ export function convergenceByAxis(axes: StudyResult['axes']): RunRecord['converg
   return Object.fromEntries(Object.entries(axes).map(([axis, { convergence }]) => [axis, convergence]));
 }
 
-export function recordOf(
-  { axes, solving, flood, frames, fields, curves }: RunState,
-  voxelSizeUm: number,
-): RunRecord {
-  const underWay = solving && { [solving.axis]: convergenceOf(solving.readings, voxelSizeUm) };
-  return structuredClone({
-    convergence: { ...convergenceByAxis(axes), ...underWay },
-    history: flood?.history ?? [],
-    frames,
-    fields,
-    curves,
-  });
+export function recordOf(state: RunState, voxelSizeUm: number): RunRecord {
+  const { axes, solving, flood, frames, fields, curves, sweep } = state;
+  if (sweep)
+    return structuredClone({
+      convergence: {},
+      history: [],
+      frames,
+      fields,
+      curves: { sweep: sweep.points.map(summaryOf) },
+    });
+  const underWay = solving?.axis ? { [solving.axis]: convergenceOf(solving.readings, voxelSizeUm) } : {};
+  const convergence = { ...convergenceByAxis(axes), ...underWay };
+  return structuredClone({ convergence, history: flood?.history ?? [], frames, fields, curves });
 }

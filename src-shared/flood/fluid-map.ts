@@ -3,24 +3,8 @@ import { countOf, floodFromPlane } from '../geometry/connectivity.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { PHASE_LABELS } from '../results/result.ts';
 import type { StageName } from '../studies/schema.ts';
-import { readPhase } from '../two-phase/free-energy.ts';
-import type { FreeEnergySolver } from '../two-phase/free-energy.ts';
-import type { Core } from './core.ts';
 
 const JOINED = 255;
-
-export async function readFluidMap(
-  solver: FreeEnergySolver,
-  { pores, sample, area }: Core,
-): Promise<Uint8Array> {
-  const map = new Uint8Array(pores.pore.length);
-  const first = sample[0] * area;
-  await readPhase(solver, (voxel, phi) => {
-    if (voxel >= first && voxel < first + map.length)
-      map[voxel - first] = phi > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
-  });
-  return map;
-}
 
 /**
  * How many planes the injected fluid has come: to the last in which fluid joined to the inlet has newly taken

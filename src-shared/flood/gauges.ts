@@ -1,18 +1,20 @@
 /** What a laboratory would read off a core holder, in lattice units. */
-import { clamp, total } from '../numbers.ts';
+import { total } from '../numbers.ts';
 import type { Planes } from '../solver/routines.ts';
-import type { FreeEnergySolver } from '../two-phase/free-energy.ts';
-import type { Core } from './core.ts';
+import type { Holder } from '../two-phase/holders.ts';
+import type { FluidPair, PlaneSums } from '../two-phase/model.ts';
+import { saturationOf } from '../two-phase/rig.ts';
 
 export interface Gauges {
   step: number;
-  /** The volume that the end walls have moved in this stage. */
+  /** The volume that the inlet's far wall has passed in this stage. */
   pumped: number;
+  /** Under a held pressure: the volume that the outlet's wall has passed, and the φ that the inlet's has. */
+  held?: { drawn: number; phase: number };
   /** False once any cell has left the range in which the model means anything. */
   isSound: boolean;
   waterSaturation: number;
   pressureDrop: number;
-  outletPressure: number;
   /** The volume that compression has stored in each buffer. */
   inletStored: number;
   outletStored: number;
@@ -25,25 +27,46 @@ export interface Gauges {
 /** Pressure is read at least this far from the sample, clear of its wetting layer and of the menisci on its face. */
 export const TAP_CLEARANCE = 2;
 
-export async function readGauges(solver: FreeEnergySolver, core: Core, pumped = 0): Promise<Gauges> {
-  const sums = await solver.measure();
-  const over = (values: number[], planes: Planes): number => total(values.slice(...planes));
-  const pressure = (planes: Planes): number =>
-    over(sums.bulkPressure, planes) / over(sums.bulkWeight, planes);
-  const { inlet, sample, outlet } = core;
-  const outletPressure = pressure([outlet[0] + TAP_CLEARANCE, outlet[1]]);
+const over = (values: number[], planes: Planes): number => total(values.slice(...planes));
+
+const pressureIn = (sums: PlaneSums, planes: Planes): number =>
+  over(sums.bulkPressure, planes) / over(sums.bulkWeight, planes);
+
+export const outletPressureOf = (sums: PlaneSums, { outlet }: Holder): number =>
+  pressureIn(sums, [outlet[0] + TAP_CLEARANCE, outlet[1]]);
+
+/** Empties the open ends' counters into the totals so far. */
+async function countPassed(
+  pair: FluidPair,
+  { inlet, outlet }: Holder,
+  sums: PlaneSums,
+  { pumped, held }: Gauges,
+): Promise<Pick<Gauges, 'pumped' | 'held'>> {
+  for (const end of [inlet, outlet]) await pair.forgetPassed(end);
+  return {
+    pumped: pumped + over(sums.passedVolume, inlet),
+    held: {
+      drawn: (held?.drawn ?? 0) + over(sums.passedVolume, outlet),
+      phase: (held?.phase ?? 0) + over(sums.passedPhase, inlet),
+    },
+  };
+}
+
+/** `since` is the volume pumped so far; or, under a held pressure, the reading before this one. */
+export async function readGauges(pair: FluidPair, holder: Holder, since: number | Gauges): Promise<Gauges> {
+  const sums = await pair.measure();
+  const { inlet, sample, outlet } = holder;
   const last = sample[1] - 1;
   return {
-    step: solver.steps,
-    pumped,
-    isSound: total(sums.soundCells) === solver.lattice.cellCount,
-    waterSaturation: clamp(over(sums.water, sample) / core.pores.count, 0, 1),
-    pressureDrop: pressure([0, inlet[1] - TAP_CLEARANCE]) - outletPressure,
-    outletPressure,
+    step: pair.solver.steps,
+    ...(typeof since === 'number' ? { pumped: since } : await countPassed(pair, holder, sums, since)),
+    isSound: sums.isSound,
+    waterSaturation: saturationOf(sums, holder),
+    pressureDrop: pressureIn(sums, [0, inlet[1] - TAP_CLEARANCE]) - outletPressureOf(sums, holder),
     inletStored: over(sums.density, inlet),
     outletStored: over(sums.density, outlet),
     upstreamPhase: over(sums.phase, [0, sample[1]]),
-    atOutlet: { water: sums.water[last], oil: solver.lattice.cellsInPlane[last] - sums.water[last] },
+    atOutlet: { water: sums.water[last], oil: pair.solver.lattice.cellsInPlane[last] - sums.water[last] },
   };
 }
 
@@ -62,8 +85,10 @@ export function producedBetween(
   injectedPhase: number,
 ): { water: number; oil: number } {
   const pumped = after.pumped - before.pumped;
-  const volume = pumped + after.outletStored - before.outletStored;
-  const phase = pumped * injectedPhase - (after.upstreamPhase - before.upstreamPhase);
+  const drawn = after.held ? after.held.drawn - (before.held?.drawn ?? 0) : pumped;
+  const fed = after.held ? after.held.phase - (before.held?.phase ?? 0) : pumped * injectedPhase;
+  const volume = drawn + after.outletStored - before.outletStored;
+  const phase = fed - (after.upstreamPhase - before.upstreamPhase);
   // A fluid that is not at the face cannot flow through it, though a little may pass dissolved in the other.
   const isAbsent = (fluid: 'water' | 'oil'): boolean => before.atOutlet[fluid] + after.atOutlet[fluid] < 0.5;
   const oil = isAbsent('oil') ? 0 : isAbsent('water') ? volume : (volume - phase) / 2;

@@ -1,121 +1,110 @@
-import { freeEnergy } from '../../shaders/models/free-energy.ts';
-import { Camera } from '../frames/camera.ts';
-import type { SpanningPores } from '../geometry/connectivity.ts';
-import { clamp, rounded, total } from '../numbers.ts';
-import { STAGE_TITLES } from '../reports/names.ts';
-import type { FloodResult } from '../results/result.ts';
-import { withSolver } from '../solver/compute.ts';
-import { Pacer } from '../solver/pacer.ts';
+import type { FloodState } from '../checkpoints/state.ts';
+import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { INJECTED_FLUID } from '../reports/names.ts';
+import type { FloodResult, StageResult } from '../results/result.ts';
 import type { RunContext } from '../studies/events.ts';
-import type { FloodStudy } from '../studies/schema.ts';
-import { effectiveTension, setFluids } from '../two-phase/free-energy.ts';
-import type { LatticeFluids } from '../two-phase/free-energy.ts';
-import { capillaryScales } from '../units/scales.ts';
+import type { Findings, StudyPlan } from '../studies/plan.ts';
+import type { FloodStudy, StageName } from '../studies/schema.ts';
+import { solveConnected } from '../two-phase/connected.ts';
+import { betweenBuffers } from '../two-phase/holders.ts';
+import type { RockSummary, Triple } from '../two-phase/model.ts';
+import { latticeFacts, withRig } from '../two-phase/rig.ts';
+import type { Mounting } from '../two-phase/rig.ts';
 import { countText } from '../units/text.ts';
-import { mountCore } from './core.ts';
-import { chooseLatticeFluids, stableMobility, stepsFor } from './lattice-choice.ts';
-import type { RockSummary } from './lattice-choice.ts';
-import { floodScene } from './scene.ts';
+import { total } from '../numbers.ts';
+import { buoyancyOf, floodFluids, stageDrives } from './drive.ts';
+import { outletPressureOf } from './gauges.ts';
 import { mapOfStage, runStage } from './stage.ts';
 import { balanceWarning } from './warnings.ts';
 
-export type FloodFindings = Pick<
-  FloodResult,
-  'status' | 'stopReason' | 'poreVolumeM3' | 'lattice' | 'stages' | 'history'
->;
+type Plan = StudyPlan<FloodStudy>;
 
-function remedyFor(study: FloodStudy, fluids: LatticeFluids): string {
-  const limit = stableMobility(fluids);
-  if (fluids.mobility > 0.6 * limit)
-    return `Lower --lattice-mobility to ${rounded(limit / 2, 2)}, or leave it out.`;
-  if (study.lattice.tension !== undefined || study.lattice.viscosity !== undefined) {
-    return 'Lower --lattice-tension or raise --lattice-viscosity, or leave both out.';
-  }
-  return `Run again with --lattice-tension ${rounded(fluids.tension / 3, 2)}, which is slower, or with a lower --capillary-number.`;
+function statusOf(stages: StageResult[]): FloodResult['status'] {
+  const ending = stages.at(-1)?.endedBy;
+  return ending === 'unstable' || ending === 'cancelled' ? ending : 'complete';
 }
 
-/** Runs the stages that the journal does not hold yet, and returns the fluid map at the end of each as well. */
-export function runFlood(
-  context: RunContext,
-  study: FloodStudy,
-  pores: SpanningPores,
-  rock: RockSummary,
-  voxelSizeUm: number,
-): Promise<{ findings: FloodFindings; maps: Uint8Array[] }> {
-  const { compute, journal, signal, emit } = context;
-  const flood = (journal.state.flood ??= {
-    fluids: chooseLatticeFluids(study, rock),
-    history: [],
-    stages: [],
-    stage: null,
-  });
+/** Runs the stages that the journal does not hold yet, and returns the step at which the last ended. */
+function runStages(context: RunContext, plan: Plan, rock: RockSummary, flood: FloodState): Promise<number> {
+  const { study } = plan;
   const { fluids, history, stages } = flood;
-  const core = mountCore(pores, study.lattice.bufferVoxels);
-  const scales = capillaryScales(voxelSizeUm, study.fluids, { ...fluids, tension: effectiveTension(fluids) });
-  const planned = study.stages.map((stage) => stepsFor(stage, study, rock, fluids));
-
-  return withSolver(compute, freeEnergy, core.domain, async (solver) => {
-    setFluids(solver, fluids);
-    await journal.restore(solver);
-    const camera = new Camera(context, pores, study.axis, floodScene(solver, core, scales));
-    const pacer = new Pacer();
-
-    async function betweenSlices(): Promise<boolean> {
-      const { stage, stageIndex, step, poreVolumesInjected, waterSaturation } = history[history.length - 1];
-      const fraction = clamp(
-        poreVolumesInjected / study.poreVolumes + (solver.steps - step) / planned[stageIndex],
-        0,
-        1,
-      );
-      const stepsLeft = (1 - fraction) * planned[stageIndex] + total(planned.slice(stageIndex + 1));
-      const detail = `${poreVolumesInjected.toFixed(2)} PV, water saturation ${waterSaturation.toFixed(3)}`;
-      await emit({
-        type: 'progress',
-        task: STAGE_TITLES[stage],
-        fraction,
-        secondsLeft: pacer.secondsFor(stepsLeft),
-        detail,
-      });
-      await camera.showLiveIfDue();
-      const isCancelled = signal?.aborted;
-      await journal.checkpoint(solver, { force: isCancelled });
-      return !isCancelled;
+  const drives = stageDrives(plan, rock, fluids);
+  const holder = betweenBuffers(plan.axes[0].pores, study.lattice.bufferVoxels);
+  const tension = findTwoPhaseModel(study.model).tensionOf(fluids);
+  const mounting: Mounting = {
+    holder,
+    fluids,
+    ends: drives.some(({ isHeld }) => isHeld) ? 'open' : 'moving',
+    buoyancy: buoyancyOf(plan)?.map((part) => part * tension) as Triple | undefined,
+    async datum(pair) {
+      const pressure = outletPressureOf(await pair.measure(), holder);
+      return () => pressure;
+    },
+  };
+  return withRig(context, plan, mounting, async (rig) => {
+    for (let index = stages.length; index < study.stages.length && statusOf(stages) === 'complete'; index++) {
+      stages.push(await runStage(rig, flood, drives, index));
+      // Left to themselves, the fluids also change places through the inlet face.
+      const isFree = drives[index].isHeld && study.control === 'spontaneous';
+      const text = !isFree && balanceWarning(history.filter(({ stageIndex }) => stageIndex === index));
+      if (text) await context.emit({ type: 'warning', text });
     }
-    const advanceTo = (step: number): Promise<boolean> =>
-      pacer.advance(solver, step - solver.steps, betweenSlices);
-
-    let status: FloodResult['status'] = 'complete';
-    for (let index = stages.length; index < study.stages.length && status === 'complete'; index++) {
-      const result = await runStage(
-        { context, solver, core, study, flood, scales, camera, advanceTo },
-        index,
-      );
-      stages.push(result);
-      const text = balanceWarning(history.filter(({ stageIndex }) => stageIndex === index));
-      if (text) await emit({ type: 'warning', text });
-      if (result.endedBy === 'unstable' || result.endedBy === 'cancelled') status = result.endedBy;
-    }
-
-    const maps = stages.map((_, index) => journal.maps[mapOfStage(index)]);
-    const when = `during ${stages[stages.length - 1].name}, by step ${countText(solver.steps)}`;
-    const stopReason = {
-      complete: null,
-      cancelled: `The run was cancelled ${when}.`,
-      unstable: `The run went unstable ${when}. ${remedyFor(study, fluids)}`,
-    }[status];
-    const { tension, interfaceWidth, mobility, waterViscosity, oilViscosity } = fluids;
-    const lattice = {
-      tension,
-      interfaceWidth,
-      mobility,
-      waterViscosity,
-      oilViscosity,
-      bufferVoxels: study.lattice.bufferVoxels,
-      cells: solver.lattice.cellCount,
-    };
-    return {
-      findings: { status, stopReason, poreVolumeM3: pores.count * scales.volumeM3, lattice, stages, history },
-      maps,
-    };
+    return rig.pair.solver.steps;
   });
+}
+
+/** The share of the displaced fluid that the last stage of this name left behind. */
+function leftBy(name: StageName, stages: StageResult[]): number | null {
+  const stage = stages.findLast((one) => one.name === name);
+  if (!stage?.breakthrough || statusOf([stage]) !== 'complete') return null;
+  return name === 'drainage' ? stage.finalWaterSaturation : 1 - stage.finalWaterSaturation;
+}
+
+export async function runFlood(
+  context: RunContext,
+  plan: Plan,
+  rock: RockSummary,
+): Promise<Findings<FloodResult>> {
+  const { study } = plan;
+  const { state, maps } = context.journal;
+  const flood = (state.flood ??= { fluids: floodFluids(plan, rock), history: [], stages: [], stage: null });
+  const { fluids, history, stages } = flood;
+  // A checkpoint taken after the last stage holds an end point's solver, and not the flood's.
+  const lastStep = stages.length < study.stages.length ? await runStages(context, plan, rock, flood) : 0;
+  const status = statusOf(stages);
+  for (const [index, stage] of status === 'complete' ? stages.entries() : []) {
+    const job = { name: `stage ${index}`, task: `End point of ${stage.name}` };
+    const { kr, permeabilityMd, converged } = await solveConnected(
+      context,
+      plan,
+      maps[mapOfStage(index)],
+      INJECTED_FLUID[stage.name],
+      job,
+    );
+    stage.endPoint = { relativePermeability: kr, permeabilityMd, converged };
+  }
+
+  const when = `during ${stages[stages.length - 1].name}, by step ${countText(lastStep)}`;
+  const stopReason = {
+    complete: null,
+    cancelled: `The run was cancelled ${when}.`,
+    unstable: `The run went unstable ${when}. ${findTwoPhaseModel(study.model).remedy(study, fluids)}`,
+  }[status];
+  const buoyancy = buoyancyOf(plan);
+  return {
+    own: {
+      status,
+      stopReason,
+      lattice: latticeFacts(plan, fluids),
+      irreducibleWaterSaturation: leftBy('drainage', stages),
+      residualOilSaturation: leftBy('imbibition', stages),
+      ...(buoyancy && { bondNumber: Math.hypot(...buoyancy) * rock.permeability }),
+      stages,
+      events: state.curves.events ?? [],
+      history,
+    },
+    converged: status === 'complete',
+    steps: total(stages.map(({ steps }) => steps)),
+    maps: stages.map((_, index) => maps[mapOfStage(index)]),
+  };
 }

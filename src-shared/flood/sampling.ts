@@ -4,20 +4,21 @@ import { PHASE_LABELS } from '../results/result.ts';
 import type { FloodSample, StageResult } from '../results/result.ts';
 import type { StageName } from '../studies/schema.ts';
 import type { Scales } from '../units/scales.ts';
-import type { Core } from './core.ts';
+import type { Holder } from '../two-phase/holders.ts';
+import { PHASE_OF } from '../two-phase/model.ts';
+import type { StageDrive } from './drive.ts';
 import { frontDepth, trappedShare } from './fluid-map.ts';
 import { injectedBetween, producedBetween } from './gauges.ts';
 import type { Gauges } from './gauges.ts';
 
 /** What stays fixed through a stage. */
 export interface Injection {
-  core: Core;
+  holder: Holder;
   scales: Scales;
   name: StageName;
   index: number;
   fluid: 'oil' | 'water';
-  /** The Darcy velocity, in lattice units. */
-  speed: number;
+  drive: StageDrive;
 }
 
 /**
@@ -27,17 +28,15 @@ export interface Injection {
  */
 const ARRIVAL = { planeShare: 0.3, flowShare: 0.25, burst: 0.01, trickle: 0.03 };
 
-export const PHASE_OF = { water: 1, oil: -1 };
-
 /** Also moves the stage's state on to these gauges. */
 export function takeSample(
-  { core, scales, name, index, fluid }: Injection,
+  { holder, scales, name, index, fluid }: Injection,
   stage: StageState,
   gauges: Gauges,
   maps: { start: Uint8Array; now: Uint8Array },
   wasBrokenThrough: boolean,
 ): FloodSample {
-  const { pores } = core;
+  const { pores } = holder;
   const depth = frontDepth(
     pores,
     maps.start,
@@ -70,21 +69,23 @@ export function takeSample(
 }
 
 export function stageResult(
-  { core, scales, name, speed }: Injection,
+  { holder, scales, name, drive }: Injection,
   samples: FloodSample[],
   map: Uint8Array,
   endedBy: StageResult['endedBy'],
 ): StageResult {
   const [first, last] = [samples[0], samples[samples.length - 1]];
   const arrival = samples.find((sample) => sample.brokenThrough);
+  const steps = last.step - first.step;
+  const meanSpeed = (last.poreVolumesInjected * holder.pores.count) / holder.area / Math.max(1, steps);
   return {
     name,
     initialWaterSaturation: first.waterSaturation,
     finalWaterSaturation: last.waterSaturation,
     poreVolumesInjected: last.poreVolumesInjected,
-    darcyVelocityMPerS: speed * scales.speedMPerS,
+    darcyVelocityMPerS: (drive.isHeld ? meanSpeed : drive.speed) * scales.speedMPerS,
     finalPressureDropPa: last.pressureDropPa,
-    trappedOilSaturation: trappedShare(core.pores, map, name) * (1 - last.waterSaturation),
+    trappedOilSaturation: trappedShare(holder.pores, map, name) * (1 - last.waterSaturation),
     breakthrough: arrival
       ? {
           poreVolumesInjected: arrival.poreVolumesInjected,
@@ -93,6 +94,6 @@ export function stageResult(
         }
       : null,
     endedBy,
-    steps: last.step - first.step,
+    steps,
   };
 }

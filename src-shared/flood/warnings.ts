@@ -1,12 +1,9 @@
 /** Doubts about a flood's figures. */
 import type { SpanningPores } from '../geometry/connectivity.ts';
-import { rounded } from '../numbers.ts';
 import type { FloodSample } from '../results/result.ts';
 import type { FloodStudy } from '../studies/schema.ts';
-import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
+import type { RockSummary } from '../two-phase/model.ts';
 import { TAP_CLEARANCE } from './gauges.ts';
-import { chooseLatticeFluids, stableMobility } from './lattice-choice.ts';
-import type { RockSummary } from './lattice-choice.ts';
 
 const TOLERATED_IMBALANCE = 0.05;
 const TOLERATED_HOLDER_LOSS = 0.15;
@@ -24,29 +21,12 @@ function holderLoss(
   );
 }
 
-export function setUpWarnings(study: FloodStudy, pores: SpanningPores, rock: RockSummary): string[] {
-  const warnings = [];
-  const interfaceVoxels = INTERFACE_VOXELS_PER_WIDTH * study.lattice.interfaceWidth;
-  if (rock.throatRadius < interfaceVoxels) {
-    warnings.push(
-      `The throats are too narrow for the interface: the widest path along ${study.axis} narrows to a radius of ` +
-        `${rounded(rock.throatRadius, 2)} voxels, and the interface is ${rounded(interfaceVoxels, 2)} voxels thick. ` +
-        'Entry pressures, snap-off and trapped oil are then rough. A finer scan would resolve them.',
-    );
-  }
-  if (holderLoss(study, pores, rock) > TOLERATED_HOLDER_LOSS) {
-    warnings.push(
-      'The sample is short for the size of its pores, so the losses at its two ends are a large part of the ' +
-        'viscous pressure drop. A longer sample makes them small.',
-    );
-  }
-  const fluids = chooseLatticeFluids(study, rock);
-  if (study.lattice.mobility !== undefined && fluids.mobility > stableMobility(fluids)) {
-    warnings.push(
-      `The lattice mobility is above its stable limit of about ${rounded(stableMobility(fluids), 2)}.`,
-    );
-  }
-  return warnings;
+export function holderWarnings(study: FloodStudy, pores: SpanningPores, rock: RockSummary): string[] {
+  if (holderLoss(study, pores, rock) <= TOLERATED_HOLDER_LOSS) return [];
+  return [
+    'The sample is short for the size of its pores, so the losses at its two ends are a large part of the ' +
+      'viscous pressure drop. A longer sample makes them small.',
+  ];
 }
 
 /**

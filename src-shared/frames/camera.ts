@@ -1,54 +1,95 @@
-import type { SpanningPores } from '../geometry/connectivity.ts';
 import { sidesInImageAxes, toImageAxes } from '../geometry/orientation.ts';
+import { encodeFields } from '../results/fields.ts';
+import { PHASE_LABELS } from '../results/result.ts';
 import type { RunContext } from '../studies/events.ts';
-import type { Axis } from '../volume/volume.ts';
+import type { StudyPlan } from '../studies/plan.ts';
 import { DisplayGrid } from './display-grid.ts';
-import { encodeFrame } from './frame.ts';
+import { takeFields } from './field-set.ts';
+import { encodeFrame, frameName } from './frame.ts';
 import type { Frame, FrameKey } from './frame.ts';
 
 /** Visits a field at each pore voxel, by its index in the sample turned to flow along z. */
 export type FieldReader = (visit: (voxel: number, value: number) => void) => Promise<void>;
 
+/** A `name` is that of an exported array, with its unit. */
 export interface Scene {
   phase?: FieldReader;
-  speed: { read: FieldReader; unit: string };
-  pressure: { read: FieldReader; unit: string };
+  flow?: {
+    speed: { read: FieldReader; unit: string };
+    pressure: { read: FieldReader; unit: string; name: string };
+    velocity: { read: (component: number) => FieldReader; name: string };
+  };
+}
+
+export interface Shot {
+  /** The last of its stage, point or solve. */
+  isFinal: boolean;
+  timeS?: number;
+  /** The fluid map before a pore-scale event. */
+  before?: Uint8Array | null;
 }
 
 /** Between stored frames, a live one is taken this often, as long as that costs little. */
 const LIVE = { everyMs: 2000, mostTimeShare: 0.05 };
 
-/** Takes the frames of one solve or flood, if the run is to have any. */
+/** The phase of a map of `PHASE_LABELS`. */
+export function phaseOfMap(map: Uint8Array): FieldReader {
+  return async (visit) => {
+    for (let voxel = 0; voxel < map.length; voxel++)
+      if (map[voxel] !== PHASE_LABELS.solid) visit(voxel, map[voxel] === PHASE_LABELS.water ? 1 : -1);
+  };
+}
+
+function enter(keys: FrameKey[], key: FrameKey): void {
+  if (!keys.some((known) => frameName(known) === frameName(key))) keys.push(key);
+}
+
+/** Takes the frames and the field sets of one solve or flood, if the run is to have any. */
 export class Camera {
   private readonly context: RunContext;
-  private readonly pores: SpanningPores;
-  private readonly axis: Axis;
+  private readonly plan: StudyPlan;
+  private readonly view: StudyPlan['axes'][number];
   private readonly scene: Scene;
   private grid: DisplayGrid | undefined;
   private liveAt = performance.now() + LIVE.everyMs;
 
-  constructor(context: RunContext, pores: SpanningPores, axis: Axis, scene: Scene) {
+  /** `axisIndex` is a place among the plan's axes. */
+  constructor(context: RunContext, plan: StudyPlan, axisIndex: number, scene: Scene) {
     this.context = context;
-    this.pores = pores;
-    this.axis = axis;
+    this.plan = plan;
+    this.view = plan.axes[axisIndex];
     this.scene = scene;
   }
 
-  async store(key: FrameKey): Promise<void> {
-    if (!this.context.frames) return;
-    await this.take(key);
-    this.context.journal.state.frames.push(key);
+  async store(own: FrameKey, { isFinal, timeS, before }: Shot): Promise<void> {
+    const { frames, journal, sweepPoint, emit } = this.context;
+    // A sweep keeps only where each of its points ended.
+    const isSwept = sweepPoint !== undefined;
+    if (isSwept && !isFinal) return;
+    const key = isSwept ? { part: sweepPoint, step: 0 } : own;
+    if (frames && (await this.take(key, before))) enter(journal.state.frames, key);
+
+    const wanted = 'fields' in this.plan.study ? this.plan.study.fields : 'none';
+    if (wanted === 'none' || (wanted === 'final' && !isFinal)) return;
+    const fields = await takeFields(this.plan, this.view, this.scene);
+    const bytes = await encodeFields({ ...fields, isFinal, timeS: isSwept ? null : (timeS ?? null) });
+    await emit({ type: 'fields', key, bytes });
+    enter(journal.state.fields, key);
   }
 
   async showLiveIfDue(): Promise<void> {
     if (this.context.frames === 'live' && performance.now() >= this.liveAt) await this.take(null);
   }
 
-  private async take(key: FrameKey | null): Promise<void> {
+  /** False when there was nothing fit to show. */
+  private async take(key: FrameKey | null, before?: Uint8Array | null): Promise<boolean> {
     const begun = performance.now();
-    const { pores, axis, scene } = this;
+    const { pores, axis } = this.view;
+    const { phase, flow } = this.scene;
     const grid = (this.grid ??= new DisplayGrid(pores));
     const turn = (levels: Uint8Array): Uint8Array => toImageAxes(grid.dimensions, levels, axis);
+    const waterIn = async (read: FieldReader): Promise<Uint8Array> =>
+      turn(grid.levels(await grid.means(read), [-1, 1]));
     const frame: Frame = {
       dimensions: sidesInImageAxes(grid.dimensions, axis),
       factor: grid.factor,
@@ -56,18 +97,21 @@ export class Camera {
       ranges: {},
       layers: { pore: turn(grid.poreLevels()) },
     };
-    if (scene.phase) frame.layers.water = turn(grid.levels(await grid.means(scene.phase), [-1, 1]));
+    if (phase) frame.layers.water = await waterIn(phase);
+    if (before) frame.layers.before = await waterIn(phaseOfMap(before));
     for (const name of ['speed', 'pressure'] as const) {
-      const values = await grid.means(scene[name].read);
+      if (!flow) break;
+      const values = await grid.means(flow[name].read);
       const [low, max] = grid.bulkRange(values);
       const min = name === 'speed' ? 0 : low;
       // A run that is going unstable is found out at its next sample.
-      if (!Number.isFinite(min + max)) return;
-      frame.ranges[name] = { min, max, unit: scene[name].unit };
+      if (!Number.isFinite(min + max)) return false;
+      frame.ranges[name] = { min, max, unit: flow[name].unit };
       frame.layers[name] = turn(grid.levels(values, [min, max]));
     }
     await this.context.emit({ type: 'frame', key, bytes: await encodeFrame(frame) });
     const now = performance.now();
     this.liveAt = now + Math.max(LIVE.everyMs, (now - begun) / LIVE.mostTimeShare);
+    return true;
   }
 }

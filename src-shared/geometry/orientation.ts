@@ -37,6 +37,16 @@ export function spanningAlong(mask: PoreMask, axis: Axis, sides: 'sealed' | 'loo
   return spanningPores({ dimensions, pore: values }, [sides === 'looped', sides === 'looped']);
 }
 
+/** Turns values from the image's axes to those of `spanningAlong`. */
+export function toFlowAxes(dimensions: Dimensions, values: Uint8Array, axis: Axis): Uint8Array {
+  return turn(dimensions, values, AXES.indexOf(axis) + 1).values;
+}
+
+/** The same for sizes, and for the components of a vector. */
+export function tripleInFlowAxes(triple: Dimensions, axis: Axis): Dimensions {
+  return turnSides(triple, AXES.indexOf(axis) + 1);
+}
+
 /** Turns values from the axes of `spanningAlong` back to the image's. */
 export function toImageAxes(dimensions: Dimensions, values: Uint8Array, axis: Axis): Uint8Array {
   return turn(dimensions, values, turnsBack(axis)).values;

@@ -79,11 +79,11 @@ export class PlaneScanner {
     return x + y * this.width;
   }
 
-  /** False for the walls that seal the sides and the ends. */
-  isInside(position: number, z: number): boolean {
+  /** Null in the walls that seal the sides. */
+  placeOf(position: number): [x: number, y: number] | null {
     const [nx, ny] = this.domain.dimensions;
     const [x, y] = this.coordinates(position);
-    return x >= 0 && x < nx && y >= 0 && y < ny && sourcePlane(this.domain, z) !== null;
+    return x >= 0 && x < nx && y >= 0 && y < ny ? [x, y] : null;
   }
 
   fillCopies(plane: Uint8Array | Int32Array): void {

@@ -64,11 +64,15 @@ function slotsFrom(
   return slots;
 }
 
+/** What scales the wetting condition of a solid voxel. z may lie in an end wall. Sealed sides are always neutral. */
+export type WallFactor = (x: number, y: number, z: number) => number;
+
 function writeGhosts(
   { scanner, slab, numbers }: SlabSites,
   ghosts: GhostClass,
   z: number,
   memory: SlabMemory,
+  factorAt?: WallFactor,
 ): void {
   const { first, end } = slab.range(ghosts.extent, z);
   const width = ghosts.sources.components;
@@ -84,7 +88,10 @@ function writeGhosts(
       sources[k * width + n] = numbers(z + scanner.lattice.velocities[i][2])[position + scanner.steps[i]];
     });
     shape[2 * k] = 1 / directions.length;
-    if (scanner.isInside(position, z)) shape[2 * k + 1] = normalDistance(position, directions);
+    const place = scanner.placeOf(position);
+    if (place === null) return;
+    const factor = factorAt ? factorAt(...place, z) : Number(sourcePlane(scanner.domain, z) !== null);
+    if (factor !== 0) shape[2 * k + 1] = factor * normalDistance(position, directions);
   });
   memory.write(ghosts.sources, first, sources);
   memory.write(ghosts.shape, first, shape);
@@ -95,11 +102,12 @@ export function writeTables(
   sites: SlabSites,
   { links, slots, ghosts }: Model['tables'],
   memory: SlabMemory,
+  factorAt?: WallFactor,
 ): void {
   const { slab, scanner } = sites;
   const { reach } = scanner.lattice;
   for (let z = slab.from - reach; z < slab.to + reach; z++) {
-    for (const ghostClass of ghosts ?? []) writeGhosts(sites, ghostClass, z, memory);
+    for (const ghostClass of ghosts ?? []) writeGhosts(sites, ghostClass, z, memory, factorAt);
     if (z < slab.from || z >= slab.to || !(links ?? slots)) continue;
     const { first } = slab.range('cells', z);
     const neighbours = planeLinks(sites, z);

@@ -2,6 +2,8 @@ import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
+import { FREE_ENERGY } from '../two-phase/free-energy-pair.ts';
+import type { TwoPhaseModel } from '../two-phase/model.ts';
 
 export interface ModelDescription {
   name: string;
@@ -12,7 +14,7 @@ export interface ModelDescription {
   summary: string;
 }
 
-const PRESETS: (Omit<ModelDescription, 'name'> & { model: Model })[] = [
+const PRESETS: (Omit<ModelDescription, 'name'> & { model: Model; twoPhase?: TwoPhaseModel })[] = [
   {
     model: singlePhase,
     paper: 'alpak-2019',
@@ -21,6 +23,7 @@ const PRESETS: (Omit<ModelDescription, 'name'> & { model: Model })[] = [
   },
   {
     model: freeEnergy,
+    twoPhase: FREE_ENERGY,
     paper: 'alpak-2019',
     floodsRock: true,
     summary: 'Oil and water of equal density, for drainage and imbibition. Free energy, D3Q19, MRT.',
@@ -28,16 +31,33 @@ const PRESETS: (Omit<ModelDescription, 'name'> & { model: Model })[] = [
 ];
 
 export function listModels(): ModelDescription[] {
-  return PRESETS.map(({ model, ...description }) => ({ name: model.name, ...description }));
+  return PRESETS.map(({ model, paper, floodsRock, summary }) => ({
+    name: model.name,
+    paper,
+    floodsRock,
+    summary,
+  }));
 }
 
-/** With `floodsRock`, only the models that do. */
-export function findModel(name: string, { floodsRock = false } = {}): Model {
-  const models = PRESETS.filter((preset) => preset.floodsRock || !floodsRock).map(({ model }) => model);
-  const found = models.find((model) => model.name === name);
-  if (found) return found;
-  const names = models.map((model) => model.name).join(' or ');
-  throw new InputError(
-    `There is no ${floodsRock ? 'two-phase ' : ''}model "${name}". Give --model ${names}.`,
+function named<T>(name: string, noun: string, choices: [name: string, choice: T][]): T {
+  const found = choices.find((choice) => choice[0] === name);
+  if (found) return found[1];
+  const names = choices.map((choice) => choice[0]).join(' or ');
+  throw new InputError(`There is no ${noun} "${name}". Give --model ${names}.`);
+}
+
+export function findModel(name: string): Model {
+  return named(
+    name,
+    'model',
+    PRESETS.map(({ model }) => [model.name, model]),
+  );
+}
+
+export function findTwoPhaseModel(name: string): TwoPhaseModel {
+  return named(
+    name,
+    'two-phase model',
+    PRESETS.flatMap(({ model, twoPhase }) => (twoPhase ? [[model.name, twoPhase]] : [])),
   );
 }

@@ -1,7 +1,7 @@
 import { probe } from '../../shaders/models/single-phase.ts';
 import type { singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
-import type { Scene } from '../frames/camera.ts';
+import type { FieldReader, Scene } from '../frames/camera.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { hydraulicRadius } from '../geometry/surface.ts';
 import { clamp, mean } from '../numbers.ts';
@@ -9,7 +9,7 @@ import type { SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
 import { distanceToLimit } from './convergence.ts';
 
-type SinglePhaseSolver = SolverOf<typeof singlePhase>;
+export type SinglePhaseSolver = SolverOf<typeof singlePhase>;
 
 export interface Reading {
   step: number;
@@ -60,6 +60,27 @@ export async function nextReading(
   return { step: solver.steps, permeability, estimatedError: distanceToLimit(values, flux) };
 }
 
+/** One component of the velocity, in lattice units. */
+export function velocityReader(solver: SinglePhaseSolver, component: number): FieldReader {
+  return async (visit) => {
+    solver.set({
+      alongX: Number(component === 0),
+      alongY: Number(component === 1),
+      alongZ: Number(component === 2),
+    });
+    await solver.act('showVelocity');
+    await solver.read(probe, visit);
+  };
+}
+
+/** The body force stands for a uniform fall in pressure, which the lattice does not hold. This is the rest. */
+export function pressureReader(solver: SinglePhaseSolver): FieldReader {
+  return async (visit) => {
+    await solver.act('showPressure');
+    await solver.read(probe, visit);
+  };
+}
+
 /** Creeping flow has no scale of its own, so speed and pressure are given as ratios. */
 export function flowScene(
   solver: SinglePhaseSolver,
@@ -67,22 +88,26 @@ export function flowScene(
   readings: Reading[],
 ): Scene {
   const [nx, ny, nz] = solver.lattice.scanner.domain.dimensions;
+  const overDarcy =
+    (read: FieldReader): FieldReader =>
+    (visit) => {
+      const darcy = (readings[readings.length - 1].permeability * drive) / viscosity;
+      return read((voxel, speed) => visit(voxel, speed / darcy));
+    };
+  const speed: FieldReader = async (visit) => {
+    await solver.act('showSpeed');
+    await solver.read(probe, visit);
+  };
+  const fall = (voxel: number): number => 1 - (Math.floor(voxel / (nx * ny)) + 0.5) / nz;
+  const pressure: FieldReader = (visit) =>
+    pressureReader(solver)((voxel, rest) => visit(voxel, fall(voxel) + rest / (drive * nz)));
   return {
-    speed: {
-      unit: '× Darcy velocity',
-      async read(visit) {
-        const darcy = (readings[readings.length - 1].permeability * drive) / viscosity;
-        await solver.act('showSpeed');
-        await solver.read(probe, (voxel, speed) => visit(voxel, speed / darcy));
-      },
-    },
-    pressure: {
-      unit: '× pressure drop',
-      async read(visit) {
-        await solver.act('showPressure');
-        // The body force stands for a uniform fall in pressure, which the lattice does not hold.
-        const fall = (voxel: number): number => 1 - (Math.floor(voxel / (nx * ny)) + 0.5) / nz;
-        await solver.read(probe, (voxel, pressure) => visit(voxel, fall(voxel) + pressure / (drive * nz)));
+    flow: {
+      speed: { read: overDarcy(speed), unit: '× Darcy velocity' },
+      pressure: { read: pressure, unit: '× pressure drop', name: 'pressure_over_drop' },
+      velocity: {
+        read: (component) => overDarcy(velocityReader(solver, component)),
+        name: 'velocity_over_darcy',
       },
     },
   };

@@ -5,6 +5,7 @@ import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
 import type { Backend, Machine, SlabMemory } from '../backends/backend.ts';
 import type { PoreLattice } from '../lattice/pore-lattice.ts';
 import { slabSites, writeTables } from '../lattice/tables.ts';
+import type { WallFactor } from '../lattice/tables.ts';
 import { bytesOf } from '../storage/container.ts';
 import { haloRefresh, stagesOf } from './routines.ts';
 import type { Planes } from './routines.ts';
@@ -57,6 +58,15 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     for (const [name, value] of Object.entries<number | undefined>(values)) {
       if (value !== undefined) this.machine.setParameter(name, value);
     }
+  }
+
+  /** Gives each solid voxel a wetting condition of its own. */
+  wet(factorAt: WallFactor): void {
+    const { scanner, slabs } = this.lattice;
+    const { ghosts } = this.model.tables;
+    slabs.forEach((slab, k) =>
+      writeTables(slabSites(scanner, slab), { ghosts }, this.machine.slabs[k], factorAt),
+    );
   }
 
   async start(): Promise<void> {

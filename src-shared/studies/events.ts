@@ -47,7 +47,15 @@ export interface RunContext {
   journal: Journal;
   /** `live` also takes frames between the stored ones. */
   frames?: 'stored' | 'live';
+  /** The place of the sweep's point that is running. */
+  sweepPoint?: number;
   signal?: AbortSignal;
   /** The run waits for this. */
   emit(event: StudyEvent): void | Promise<void>;
+}
+
+/** Enters curves in the journal, and passes them on. */
+export async function reportCurves({ journal, emit }: RunContext, curves: Curves): Promise<void> {
+  Object.assign(journal.state.curves, curves);
+  await emit({ type: 'curves', curves: structuredClone(journal.state.curves) });
 }

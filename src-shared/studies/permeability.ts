@@ -9,13 +9,14 @@ import { rounded } from '../numbers.ts';
 import { timeLeft } from '../permeability/convergence.ts';
 import { fastestTau, flowScene, hasConverged, nextReading } from '../permeability/solve.ts';
 import type { Reading } from '../permeability/solve.ts';
+import { meanFlow } from '../permeability/tensor.ts';
 import type { AxisPermeability } from '../results/result.ts';
 import { withSolver } from '../solver/compute.ts';
 import { countText } from '../units/text.ts';
 import type { Axis } from '../volume/volume.ts';
 import type { RunContext } from './events.ts';
 import type { StudyPlan } from './plan.ts';
-import type { SinglePhaseSettings } from './schema.ts';
+import type { SinglePhaseSettings, Study } from './schema.ts';
 
 export function whyBlocked({ depthFromInlet, dimensions }: SpanningPores, axis: Axis): string {
   const reason =
@@ -55,19 +56,28 @@ function stepsLeft(
   return Math.min(maxSteps - step, left);
 }
 
-async function solveAxis(
-  { study, sample, axes }: StudyPlan,
-  part: number,
+type SolvedStudy = Extract<Study, { singlePhase: unknown }>;
+
+interface Solve {
+  task: string;
+  pores: SpanningPores;
+  voxelSizeUm: number;
+  /** Its place among the plan's axes, if it is one of them. */
+  part?: number;
+}
+
+async function solvePores(
   context: RunContext,
+  plan: StudyPlan<SolvedStudy>,
+  solve: Solve,
 ): Promise<AxisPermeability> {
   const { compute, journal, signal, emit } = context;
-  const { axis, pores } = axes[part];
+  const { task, pores, voxelSizeUm, part } = solve;
+  const { study } = plan;
   const settings = study.singlePhase;
+  const axis = part === undefined ? null : plan.axes[part].axis;
   const spanningPorosity = pores.count / pores.pore.length;
-  if (pores.count === 0) {
-    await emit({ type: 'warning', text: `${whyBlocked(pores, axis)} Its permeability along ${axis} is 0.` });
-    return { ...BLOCKED, spanningPorosity, convergence: [] };
-  }
+  if (pores.count === 0) return { ...BLOCKED, spanningPorosity, convergence: [] };
 
   const { tau, readings } = (journal.state.solving ??= {
     axis,
@@ -78,20 +88,18 @@ async function solveAxis(
   await withSolver(compute, singlePhase, { ...pores, ends: 'mirrored' }, async (solver) => {
     solver.set(forcing);
     if (!(await journal.restore(solver))) await solver.start();
-    // A flood's frames are of its fluids alone.
-    const camera =
-      study.kind === 'permeability'
-        ? new Camera(context, pores, axis, flowScene(solver, forcing, readings))
-        : null;
+    // Other studies' frames are of their fluids alone.
+    const isShown = study.kind === 'permeability' && part !== undefined;
+    const camera = isShown ? new Camera(context, plan, part, flowScene(solver, forcing, readings)) : null;
     const [begun, firstStep] = [performance.now(), solver.steps];
     while (!hasConverged(readings, settings) && solver.steps < settings.maxSteps) {
       readings.push(await nextReading(solver, forcing, readings, settings.maxSteps));
-      const [{ step, permeabilityMd }] = convergenceOf(readings.slice(-1), sample.voxelSizeUm);
+      const [{ step, permeabilityMd }] = convergenceOf(readings.slice(-1), voxelSizeUm);
       const left = stepsLeft(readings, pores.dimensions[2], settings);
-      await emit({ type: 'convergence', axis, step, permeabilityMd });
+      if (axis) await emit({ type: 'convergence', axis, step, permeabilityMd });
       await emit({
         type: 'progress',
-        task: `Permeability along ${axis}`,
+        task,
         fraction: step / (step + left),
         secondsLeft: (((performance.now() - begun) / 1000) * left) / (step - firstStep),
         detail: `${rounded(permeabilityMd, 4)} mD`,
@@ -101,7 +109,15 @@ async function solveAxis(
       await journal.checkpoint(solver, { force: isCancelled });
       if (isCancelled) signal.throwIfAborted();
     }
-    await camera?.store({ part, step: solver.steps });
+    await camera?.store({ part: part ?? 0, step: solver.steps }, { isFinal: true });
+    if (axis && plan.axes.length === 3)
+      journal.state.meanFlows[axis] = await meanFlow(
+        solver,
+        pores,
+        forcing,
+        readings[readings.length - 1],
+        axis,
+      );
   });
   journal.state.solving = null;
 
@@ -110,12 +126,13 @@ async function solveAxis(
   if (!converged) {
     const distance =
       estimatedError === null ? 'an unknown distance' : `about ${rounded(100 * estimatedError, 2)}%`;
+    const subject = task[0].toLowerCase() + task.slice(1);
     await emit({
       type: 'warning',
-      text: `The permeability along ${axis} has not converged: after ${countText(step)} steps it is ${distance} from its limit. Raise --max-steps.`,
+      text: `The ${subject} has not converged: after ${countText(step)} steps it is ${distance} from its limit. Raise --max-steps.`,
     });
   }
-  const convergence = convergenceOf(readings, sample.voxelSizeUm);
+  const convergence = convergenceOf(readings, voxelSizeUm);
   const { permeabilityMd } = convergence[convergence.length - 1];
   return {
     permeabilityMd,
@@ -130,7 +147,30 @@ async function solveAxis(
 }
 
 /** Solves each of the plan's axes that the journal does not hold yet, and enters it there. */
-export async function solveAxes(plan: StudyPlan, context: RunContext): Promise<void> {
+export async function solveAxes(context: RunContext, plan: StudyPlan<SolvedStudy>): Promise<void> {
   const { axes } = context.journal.state;
-  for (const [part, { axis }] of plan.axes.entries()) axes[axis] ??= await solveAxis(plan, part, context);
+  const { voxelSizeUm } = plan.sample;
+  for (const [part, { axis, pores }] of plan.axes.entries()) {
+    if (pores.count === 0)
+      await context.emit({
+        type: 'warning',
+        text: `${whyBlocked(pores, axis)} Its permeability along ${axis} is 0.`,
+      });
+    axes[axis] ??= await solvePores(context, plan, {
+      task: `Permeability along ${axis}`,
+      pores,
+      voxelSizeUm,
+      part,
+    });
+  }
+}
+
+/** Solves some other pore space, unless the journal holds it under that name. */
+export async function solveAside(
+  context: RunContext,
+  plan: StudyPlan<SolvedStudy>,
+  solve: Omit<Solve, 'part'> & { name: string },
+): Promise<AxisPermeability> {
+  const { solves } = context.journal.state;
+  return (solves[solve.name] ??= { ...(await solvePores(context, plan, solve)), convergence: [] });
 }

@@ -1,37 +1,57 @@
 /** Everything that can be known about a study, or refused, before any long work. */
-import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import { singlePhase } from '../../shaders/models/single-phase.ts';
+import { stepCount } from '../capillary/pressures.ts';
 import { InputError } from '../errors.ts';
-import { coreCells } from '../flood/core.ts';
-import { chooseLatticeFluids, stepsFor } from '../flood/lattice-choice.ts';
-import type { RockSummary } from '../flood/lattice-choice.ts';
-import { setUpWarnings } from '../flood/warnings.ts';
+import { holderWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
+import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
 import { spanningAlong } from '../geometry/orientation.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
-import { trialRate } from '../models/bench.ts';
-import { findModel } from '../models/catalogue.ts';
-import { total } from '../numbers.ts';
+import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { rounded } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
-import type { Compute } from '../solver/compute.ts';
+import { pointCount } from '../relperm/targets.ts';
+import type { ResultBase, TwoPhaseFacts } from '../results/result.ts';
+import { cellsIn } from '../two-phase/holders.ts';
+import type { Holder } from '../two-phase/holders.ts';
+import type { RockSummary } from '../two-phase/model.ts';
 import type { Sample } from '../volume/sample.ts';
 import { AXES } from '../volume/volume.ts';
 import type { Axis } from '../volume/volume.ts';
-import type { StudyEstimate } from './events.ts';
+import { checkStudy } from './checks.ts';
 import { memoryFor, requireMemory } from './memory.ts';
-import { requireWalls, TYPICAL_STEPS_PER_PLANE, whyBlocked } from './permeability.ts';
-import type { FloodStudy, Study } from './schema.ts';
+import { requireWalls, whyBlocked } from './permeability.ts';
+import type { SingleStudy, Study, TwoPhaseStudy } from './schema.ts';
+import { isSwept, pointStudies } from './sweep-points.ts';
+import type { SweptStudy } from './sweep-points.ts';
+import { simulationOf, solvesPermeability } from './work.ts';
 
-export interface StudyPlan {
+export { workOf } from './work.ts';
+
+export interface StudyPlan<S extends Study = Study> {
   /** With the pore labels and the voxel size that were settled on. */
-  study: Study;
+  study: S;
   sample: Sample;
   axes: { axis: Axis; pores: SpanningPores }[];
-  /** For a flood, with a guessed permeability. */
+  /** For two fluids, with a guessed permeability. */
   rock: RockSummary | null;
   cells: number;
   memoryBytes: number;
   warnings: string[];
+  /** Of a sweep: each point's plan, or why it cannot run. */
+  points?: (SinglePlan | string)[];
+}
+
+export type SinglePlan = StudyPlan<SingleStudy>;
+
+/** What an experiment adds to the permeability solves that come before it. */
+export interface Findings<Result> {
+  own: Omit<Result, keyof ResultBase | keyof TwoPhaseFacts | 'kind' | 'study'>;
+  converged: boolean;
+  /** Of two fluids. */
+  steps: number;
+  /** `PHASE_LABELS`, with the flow along z. */
+  maps: Uint8Array[];
 }
 
 const findings = new WeakMap<object, Map<string, unknown>>();
@@ -44,7 +64,7 @@ function remembered<T>(owner: object, key: string, find: () => T): T {
   return known.get(key) as T;
 }
 
-function thinSampleWarnings({ dimensions }: Sample, { sides }: Study): string[] {
+function thinSampleWarnings({ dimensions }: Sample, { sides }: SingleStudy): string[] {
   const thin = AXES.filter((_, k) => dimensions[k] < 3);
   if (thin.length === 0 || sides === 'looped') return [];
   return [
@@ -53,82 +73,124 @@ function thinSampleWarnings({ dimensions }: Sample, { sides }: Study): string[] 
   ];
 }
 
-export function planStudy(given: Study, sample: Sample, availableBytes: number): StudyPlan {
-  const study = {
-    ...given,
-    image: { ...given.image, poreLabels: sample.poreLabels, voxelSizeUm: sample.voxelSizeUm },
-  };
-  const isFlood = study.kind === 'flood';
-  const model = isFlood ? findModel(study.model, { floodsRock: true }) : singlePhase;
+type Paired = Extract<SingleStudy, TwoPhaseStudy>;
+
+/** Null for a study that moves no interface. */
+function holderOf(study: SingleStudy): Holder['kind'] | null {
+  if (study.kind === 'flood') return 'buffers';
+  if (study.kind === 'relperm') return study.method === 'quick' ? null : 'mirror';
+  return study.kind === 'capillary-pressure' && study.method === 'porous-plate' ? 'plates' : null;
+}
+
+/** A field set and its encoded copies. */
+const FIELD_BYTES_PER_VOXEL = 64;
+
+/** What a study keeps for each voxel of the sample beside its solver: a map for each point, twice over, and more. */
+function extraBytesPerVoxel(study: SingleStudy): number {
+  const fields = 'fields' in study && study.fields !== 'none' ? FIELD_BYTES_PER_VOXEL : 0;
+  if (study.kind === 'permeability') return fields + study.refine ** 3 - 1;
+  if (study.kind === 'relperm') return fields + BYTES_PER_VOXEL_OF_ENTRY_RADII + 2 * pointCount(study);
+  if (study.kind !== 'capillary-pressure') return fields;
+  return fields + BYTES_PER_VOXEL_OF_ENTRY_RADII + (holderOf(study) ? 2 * stepCount(study) : 0);
+}
+
+function interfaceWarnings(plan: StudyPlan<Paired>, rock: RockSummary): string[] {
+  const { study } = plan;
+  const fluids = simulationOf(plan, rock)?.fluids;
+  if (!fluids) return [];
+  const model = findTwoPhaseModel(study.model);
+  const thickness = model.interfaceThickness(fluids);
+  const narrow =
+    `The throats are too narrow for the interface: the widest path along ${study.axis} narrows to a radius of ` +
+    `${rounded(rock.throatRadius, 2)} voxels, and the interface is ${rounded(thickness, 2)} voxels thick. ` +
+    'Entry pressures, snap-off and trapped oil are then rough. A finer scan would resolve them.';
+  return [
+    ...(rock.throatRadius < thickness ? [narrow] : []),
+    ...(study.kind === 'flood' ? holderWarnings(study, plan.axes[0].pores, rock) : []),
+    ...model.doubts(study, fluids),
+  ];
+}
+
+function planSingle(
+  study: SingleStudy,
+  sample: Sample,
+  geometry: Sample,
+  availableBytes: number,
+): SinglePlan {
+  const model = 'model' in study ? findTwoPhaseModel(study.model) : null;
   const voxels = sample.pore.length;
-  const axes = (isFlood ? [study.axis] : [...new Set(study.axes)]).map((axis) => ({
+  const axes = ('axis' in study ? [study.axis] : [...new Set(study.axes)]).map((axis) => ({
     axis,
-    pores: remembered(sample, axis + study.sides, () => spanningAlong(sample, axis, study.sides)),
+    pores: remembered(geometry, axis + study.sides, () => spanningAlong(sample, axis, study.sides)),
   }));
   const [{ axis, pores }] = axes;
-  if (isFlood && pores.count === 0) {
+  if (model && pores.count === 0 && !('method' in study && study.method === 'mercury')) {
     throw new InputError(
       `${whyBlocked(pores, axis)} Nothing can flood it. Try another --axis or a larger --crop, or check --pore.`,
     );
   }
-  const cells = isFlood
-    ? coreCells(pores, study.lattice.bufferVoxels)
-    : Math.max(...axes.map((one) => one.pores.count));
-  const memoryBytes = memoryFor(model, cells, voxels);
+  const holder = holderOf(study);
+  const cells =
+    holder && 'lattice' in study
+      ? cellsIn(holder, pores, study.lattice.bufferVoxels)
+      : Math.max(...axes.map((one) => one.pores.count)) * ('refine' in study ? study.refine ** 3 : 1);
+  const solved = solvesPermeability({ study, axes }) ? cells : 0;
+  const memoryBytes =
+    memoryFor(holder && model ? model.kernels : singlePhase, solved, voxels) +
+    voxels * extraBytesPerVoxel(study);
   requireMemory(memoryBytes, voxels, availableBytes, study.solver.maxMemoryGb);
   requireWalls(pores);
-  const warnings = thinSampleWarnings(sample, study);
-  if (!isFlood) return { study, sample, axes, rock: null, cells, memoryBytes, warnings };
-
-  const rock = {
-    length: pores.dimensions[2],
-    porosity: pores.count / voxels,
-    permeability: remembered(pores, 'permeability', () => guessPermeability(pores)),
-    throatRadius: remembered(pores, 'throat', () => criticalThroatRadius(pores)),
-  };
-  return {
+  const plan = {
     study,
     sample,
     axes,
-    rock,
+    rock: null,
     cells,
     memoryBytes,
-    warnings: [...warnings, ...setUpWarnings(study, pores, rock)],
+    warnings: thinSampleWarnings(sample, study),
   };
+  if (!('model' in study)) return plan;
+
+  const spans = pores.count > 0;
+  const rock = {
+    length: pores.dimensions[2],
+    porosity: pores.count / voxels,
+    permeability: spans ? remembered(pores, 'permeability', () => guessPermeability(pores)) : 0,
+    throatRadius: spans ? remembered(pores, 'throat', () => criticalThroatRadius(pores)) : 0,
+  };
+  return { ...plan, rock, warnings: [...plan.warnings, ...interfaceWarnings({ ...plan, study }, rock)] };
 }
 
-export function floodSteps(study: FloodStudy, rock: RockSummary): number {
-  const fluids = chooseLatticeFluids(study, rock);
-  return Math.ceil(total(study.stages.map((stage) => stepsFor(stage, study, rock, fluids))));
-}
-
-/** What one step of one cell costs for permeability, against a flood. */
-const SINGLE_PHASE_COST = 0.25;
-
-/** The steps that a study should take, and its cell updates counted at the cost of its own model's. */
-export function workOf({ study, axes, rock, cells }: StudyPlan): { steps: number; updates: number } {
-  const solves = axes.map(({ pores }) => {
-    const steps =
-      pores.count === 0
-        ? 0
-        : Math.min(study.singlePhase.maxSteps, TYPICAL_STEPS_PER_PLANE * pores.dimensions[2]);
-    return { steps, updates: steps * pores.count };
+/** Contradictory settings refuse the whole sweep. A point that the rock or the memory rules out only fails. */
+function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): StudyPlan {
+  const studies = pointStudies(study);
+  for (const point of studies) checkStudy(point, sample);
+  const points = studies.map((point) => {
+    try {
+      const voxelSizeUm = point.image.voxelSizeUm ?? sample.voxelSizeUm;
+      return planSingle(point, { ...sample, voxelSizeUm }, sample, availableBytes);
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
   });
-  const updates = total(solves.map((solve) => solve.updates));
-  if (study.kind !== 'flood' || !rock) return { steps: total(solves.map((solve) => solve.steps)), updates };
-  const steps = floodSteps(study, rock);
-  return { steps, updates: steps * cells + SINGLE_PHASE_COST * updates };
+  const plans = points.filter((point) => typeof point !== 'string');
+  if (plans.length === 0) throw new InputError(points[0] as string);
+  return {
+    ...plans[0],
+    study,
+    sample,
+    cells: Math.max(...plans.map(({ cells }) => cells)),
+    memoryBytes: Math.max(...plans.map(({ memoryBytes }) => memoryBytes)),
+    warnings: plans[0].warnings.filter((text) => plans.every(({ warnings }) => warnings.includes(text))),
+    points,
+  };
 }
 
-/** Times a few steps of a flood's model on its own pores. */
-export async function estimateFlood(plan: StudyPlan, compute: Compute): Promise<StudyEstimate> {
-  const { steps, updates } = workOf(plan);
-  const rate = await trialRate(compute, freeEnergy, { ...plan.axes[0].pores, ends: 'periodic' });
-  return {
-    memoryBytes: plan.memoryBytes,
-    seconds: updates / rate,
-    steps,
-    cells: plan.cells,
-    device: compute.backend.device,
-  };
+export function planStudy(given: Study, sample: Sample, availableBytes: number): StudyPlan {
+  const image = { ...given.image, poreLabels: sample.poreLabels, voxelSizeUm: sample.voxelSizeUm };
+  const study = { ...given, image };
+  if (isSwept(study)) return planSweep(study, sample, availableBytes);
+  checkStudy(study, sample);
+  return planSingle(study, sample, sample, availableBytes);
 }

@@ -3,20 +3,16 @@ import { DeviceLostError } from '../backends/gpu/device.ts';
 import { Journal } from '../checkpoints/journal.ts';
 import type { CheckpointStore } from '../checkpoints/journal.ts';
 import { recordOf } from '../checkpoints/state.ts';
-import { runFlood } from '../flood/run.ts';
-import { toImageAxes } from '../geometry/orientation.ts';
-import { total } from '../numbers.ts';
 import { assertFinite } from '../results/finite.ts';
-import { isCancelledFlood, PHASE_LABELS, RESULT_FORMAT_VERSION } from '../results/result.ts';
-import type { PermeabilityResult, PhaseMap, StudyOutcome, StudyResult } from '../results/result.ts';
+import { isCancelledFlood } from '../results/result.ts';
+import type { StudyOutcome, StudyResult } from '../results/result.ts';
 import type { Compute } from '../solver/compute.ts';
-import { millidarcies } from '../units/scales.ts';
 import { countText } from '../units/text.ts';
 import type { RunContext, StudyEvent } from './events.ts';
-import { solveAxes } from './permeability.ts';
-import { estimateFlood, floodSteps } from './plan.ts';
-import type { StudyPlan } from './plan.ts';
-import type { FloodStudy } from './schema.ts';
+import type { SinglePlan, StudyPlan } from './plan.ts';
+import { runSingle } from './run-single.ts';
+import { runSweep } from './run-sweep.ts';
+import { isSwept } from './sweep-points.ts';
 
 /** What a result records of where it came from. */
 export type Provenance = Pick<StudyResult, 'version' | 'imageSha256'>;
@@ -34,79 +30,6 @@ export const PAUSE = new DOMException('The run was paused.', 'AbortError');
 
 /** How often a lost GPU is opened again, with no checkpoint saved in between. */
 const MOST_RECOVERIES = 2;
-
-function phaseMapOf({ sample, axes: [{ axis, pores }] }: StudyPlan, map: Uint8Array): PhaseMap {
-  const labels = toImageAxes(pores.dimensions, map, axis).map(
-    (label, voxel) => label || sample.pore[voxel] * PHASE_LABELS.closedPore,
-  );
-  return { dimensions: sample.dimensions, labels };
-}
-
-function commonResult(
-  { sample }: StudyPlan,
-  provenance: Provenance,
-  { compute, journal }: RunContext,
-): Omit<PermeabilityResult, 'kind' | 'study'> {
-  const { axes, warnings } = journal.state;
-  const solves = Object.entries(axes);
-  return {
-    formatVersion: RESULT_FORMAT_VERSION,
-    ...provenance,
-    dimensions: sample.dimensions,
-    voxelSizeUm: sample.voxelSizeUm,
-    porosity: sample.porosity,
-    permeabilityMd: Object.fromEntries(solves.map(([axis, solve]) => [axis, solve.permeabilityMd])),
-    converged: solves.every(([, solve]) => solve.converged),
-    steps: total(solves.map(([, solve]) => solve.steps)),
-    backend: compute.backend.kind,
-    device: compute.backend.device,
-    elapsedS: journal.elapsedS,
-    warnings,
-    axes,
-  };
-}
-
-async function floodOutcome(
-  plan: StudyPlan,
-  study: FloodStudy,
-  provenance: Provenance,
-  context: RunContext,
-): Promise<Omit<StudyOutcome, 'pore'>> {
-  const { voxelSizeUm } = plan.sample;
-  const estimate = context.journal.state.flood ? null : await estimateFlood(plan, context.compute);
-  if (estimate) await context.emit({ type: 'estimate', estimate });
-  await solveAxes(plan, context);
-
-  const solved = context.journal.state.axes[study.axis];
-  if (!plan.rock || !solved) throw new Error('A flood was not planned.');
-  // An unconverged value may be far off, or even negative.
-  const permeability = solved.converged
-    ? solved.permeabilityMd / millidarcies(1, voxelSizeUm)
-    : plan.rock.permeability;
-  const rock = { ...plan.rock, permeability };
-  const steps = floodSteps(study, rock);
-  if (estimate && Math.abs(steps / estimate.steps - 1) > 0.1) {
-    await context.emit({
-      type: 'estimate',
-      estimate: { ...estimate, steps, seconds: (estimate.seconds * steps) / estimate.steps },
-    });
-  }
-
-  const { findings, maps } = await runFlood(context, study, plan.axes[0].pores, rock, voxelSizeUm);
-  const common = commonResult(plan, provenance, context);
-  return {
-    result: {
-      kind: study.kind,
-      ...common,
-      converged: common.converged && findings.status === 'complete',
-      steps: common.steps + total(findings.stages.map((stage) => stage.steps)),
-      study,
-      throatRadiusVoxels: rock.throatRadius,
-      ...findings,
-    },
-    phaseMaps: maps.map((map) => phaseMapOf(plan, map)),
-  };
-}
 
 async function attempt(
   plan: StudyPlan,
@@ -133,19 +56,15 @@ async function attempt(
   for (const text of new Set([...plan.warnings, ...journal.state.warnings]))
     await emit({ type: 'warning', text });
 
-  if (study.kind === 'flood')
-    return { pore: sample.pore, ...(await floodOutcome(plan, study, provenance, context)) };
-  await solveAxes(plan, context);
-  return {
-    pore: sample.pore,
-    result: { kind: study.kind, ...commonResult(plan, provenance, context), study },
-    phaseMaps: [],
-  };
+  const outcome = isSwept(study)
+    ? await runSweep(context, { ...plan, study }, provenance)
+    : await runSingle(context, plan as SinglePlan, provenance);
+  return { pore: sample.pore, ...outcome };
 }
 
 /**
- * Cancelling saves a checkpoint. A cancelled flood then returns what it has so far; before the flood starts,
- * cancelling throws the signal's reason.
+ * Cancelling saves a checkpoint. A cancelled flood then returns what it has so far. Any other study,
+ * and a flood that has not started, throws the signal's reason.
  */
 export async function runPlan(plan: StudyPlan, provenance: Provenance, host: RunHost): Promise<StudyOutcome> {
   for (let losses = 0; ;) {

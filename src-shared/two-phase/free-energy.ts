@@ -7,22 +7,13 @@ import type {
 } from '../../shaders/models/free-energy.ts';
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
 import type { Solver } from '../solver/solver.ts';
+import type { LatticeFluids } from './model.ts';
 
 export type FreeEnergySolver = Solver<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum>;
 
-/** In lattice units. */
-export interface LatticeFluids {
-  /** Nominal: sqrt(8κa/9). See `effectiveTension`. */
-  tension: number;
-  /** ξ. The zone |φ| < 0.9 is 4.2 ξ wide. */
-  interfaceWidth: number;
-  /** Γ. */
-  mobility: number;
-  waterViscosity: number;
-  oilViscosity: number;
-  contactAngleDeg: number;
-}
+export type { LatticeFluids };
 
+/** The zone |φ| < 0.9, in units of ξ. */
 export const INTERFACE_VOXELS_PER_WIDTH = 4.2;
 
 /** The tension that Laplace's law shows, which the stencils' truncation error puts below the nominal one. */
@@ -59,15 +50,6 @@ export function readPhase(
   visit: (voxel: number, phi: number) => void,
 ): Promise<void> {
   return solver.read(order, (voxel, value) => visit(voxel, value / ORDER_SCALE));
-}
-
-export async function readShown(
-  solver: FreeEnergySolver,
-  action: 'showSpeed' | 'showPressure',
-  visit: (voxel: number, value: number) => void,
-): Promise<void> {
-  await solver.act(action);
-  await solver.read(phase, visit);
 }
 
 /** In lattice units, by the voxel's index in the domain's mask. Solid voxels hold zero. */

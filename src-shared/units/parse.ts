@@ -7,6 +7,7 @@ interface Quantity {
   units: Map<string, number>;
   unitList: string;
   example: string;
+  isSigned?: boolean;
 }
 
 function units(...groups: [power: number, spellings: string[]][]): Map<string, number> {
@@ -41,6 +42,16 @@ const VISCOSITY: Quantity = {
   example: '1mPa.s',
 };
 
+const PRESSURE: Quantity = {
+  name: 'pressure',
+  units: units([0, ['Pa']], [2, ['mbar']], [3, ['kPa']], [5, ['bar']], [6, ['MPa']]),
+  unitList: 'Pa, kPa, MPa, bar or psi',
+  example: '5kPa',
+  isSigned: true,
+};
+
+const PA_PER_PSI = 6894.757293168;
+
 const NUMBER_THEN_REST = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)$/s;
 
 export function parseLengthUm(text: string): number {
@@ -53,6 +64,12 @@ export function parseTensionMnPerM(text: string): number {
 
 export function parseViscosityMPaS(text: string): number {
   return parseQuantity(text, VISCOSITY);
+}
+
+export function parsePressurePa(text: string): number {
+  if (/^\s*0+\s*$/.test(text)) return 0;
+  const isPsi = /psi\s*$/.test(text);
+  return parseQuantity(text.replace(/psi\s*$/, 'Pa'), PRESSURE) * (isPsi ? PA_PER_PSI : 1);
 }
 
 /** Micrometres in one of the named unit, if it is a unit of length. */
@@ -107,7 +124,7 @@ export function parseLabels(text: string): number[] {
   return [...new Set(labels)];
 }
 
-function parseQuantity(text: string, { name, units, unitList, example }: Quantity): number {
+function parseQuantity(text: string, { name, units, unitList, example, isSigned }: Quantity): number {
   const [usualUnit] = units.keys();
   refuseDecimalComma(text, usualUnit);
   const match = NUMBER_THEN_REST.exec(text.trim());
@@ -126,7 +143,7 @@ function parseQuantity(text: string, { name, units, unitList, example }: Quantit
   }
   // Shifting the exponent is exact, where multiplying would turn 0.005345mm into 5.345000000000001.
   const value = Number(`${digits}e${Number(exponent) + power}`);
-  if (!(value > 0 && Number.isFinite(value))) {
+  if (!((isSigned || value > 0) && Number.isFinite(value))) {
     throw new InputError(`The ${name} "${text}" must be finite and above zero, like ${example}.`);
   }
   return value;

@@ -6,6 +6,15 @@ export function millidarcies(permeabilityVoxel2: number, voxelSizeUm: number): n
   return (permeabilityVoxel2 * (voxelSizeUm * 1e-6) ** 2) / M2_PER_MD;
 }
 
+/** A pressure over the tension, in 1/voxel. For a capillary pressure that is the meniscus's curvature. */
+export function curvatureOf(pressurePa: number, voxelSizeUm: number, tensionMnPerM: number): number {
+  return (pressurePa * voxelSizeUm * 1e-6) / (tensionMnPerM * 1e-3);
+}
+
+export function pressureOfCurvature(curvature: number, voxelSizeUm: number, tensionMnPerM: number): number {
+  return curvature / curvatureOf(1, voxelSizeUm, tensionMnPerM);
+}
+
 /** The size of one lattice unit of each quantity. */
 export interface Scales {
   lengthUm: number;

@@ -13,6 +13,8 @@ export interface SampleSettings {
 
 export interface LabelledPoreMask extends PoreMask {
   poreLabels: number[];
+  /** Every label of the whole image. */
+  labelValues?: number[];
   porosity: number;
   /** The reader's warnings, and every choice that was made for the user. */
   notes: string[];
@@ -21,6 +23,10 @@ export interface LabelledPoreMask extends PoreMask {
 /** The part of an image that a study runs on. */
 export interface Sample extends LabelledPoreMask {
   voxelSizeUm: number;
+  /** For each voxel, 1 + its label's place in the study's `wettability.minerals`, or 0. */
+  minerals?: Uint8Array;
+  /** The fluids that a study starts from, as `PHASE_LABELS`. */
+  fluids?: Uint8Array;
 }
 
 export function createSample(volume: Volume, settings: SampleSettings = {}): Sample {
@@ -48,7 +54,7 @@ export function createPoreMask(volume: Volume, settings: SampleSettings = {}): L
   const { poreLabels } = choice;
   const dimensions = cropDimensions(crop);
   const pore = new Uint8Array(voxelCount(dimensions));
-  const poreCount = poreLabels.reduce((count, label) => count + markLabel(volume, crop, label, pore), 0);
+  const poreCount = poreLabels.reduce((count, label) => count + markLabel(volume, crop, label, pore, 1), 0);
   if (poreCount === 0) {
     throw new InputError(
       `The crop ${formatCrop(crop)} has no pores (label ${poreLabels.join(' or ')}). ` +
@@ -62,11 +68,18 @@ export function createPoreMask(volume: Volume, settings: SampleSettings = {}): L
     );
   }
   const notes = [...volume.warnings, ...choice.notes];
-  return { dimensions, pore, poreLabels, porosity: poreCount / pore.length, notes };
+  const labelValues = histogram.labels?.map(({ value }) => value);
+  return { dimensions, pore, poreLabels, labelValues, porosity: poreCount / pore.length, notes };
 }
 
 /** Returns how many voxels it marked. */
-function markLabel(volume: Volume, crop: Crop, label: number, pore: Uint8Array): number {
+export function markLabel(
+  volume: Volume,
+  crop: Crop,
+  label: number,
+  marks: Uint8Array,
+  mark: number,
+): number {
   const { data } = volume;
   let rowOffset = 0;
   let total = 0;
@@ -75,7 +88,7 @@ function markLabel(volume: Volume, crop: Crop, label: number, pore: Uint8Array):
     let count = 0;
     for (let i = start; i < end; i++) {
       if (data[i] !== label) continue;
-      pore[i + shift] = 1;
+      marks[i + shift] = mark;
       count++;
     }
     total += count;

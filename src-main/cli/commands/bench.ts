@@ -13,7 +13,8 @@ import { availableBytes } from '../../images/memory.ts';
 import { openImage } from '../../images/open-image.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
-import { addSettings, IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import { addSettings } from '../options.ts';
+import { IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
 
 export function addBenchCommand(program: Command): void {
   const command = program

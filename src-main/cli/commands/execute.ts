@@ -1,18 +1,33 @@
 import { join } from 'node:path';
+import { isCancelledFlood } from '../../../src-shared/results/result.ts';
 import type { StudyResult } from '../../../src-shared/results/result.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
+import { startsFromMap } from '../../../src-shared/relperm/targets.ts';
+import { USUAL_SATURATIONS } from '../../../src-shared/studies/schemas/curves.ts';
+import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { executeStudy } from '../../studies/run-study.ts';
 import type { HostOptions } from '../../studies/run-study.ts';
 import { answer, EventPrinter, say } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { EXIT } from '../exit.ts';
-import { FLOOD_SETTINGS, optionsText } from '../settings.ts';
+import { optionsText } from '../options.ts';
+import { STUDY_COMMANDS } from '../study-commands.ts';
 import { summarise } from '../summary.ts';
 
 export type ExecuteOptions = OutputOptions & HostOptions;
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function settingsText(given: Study): string | null {
+  const study = given.kind === 'sweep' ? leadingStudy(given) : given;
+  if (!('model' in study)) return null;
+  const shown =
+    study.kind === 'relperm' && !startsFromMap(study) ? { saturations: USUAL_SATURATIONS, ...study } : study;
+  const swept = given.kind === 'sweep' ? given.parameter : null;
+  const settings = STUDY_COMMANDS[study.kind].own.filter(({ key }) => key !== swept);
+  return `Settings: ${optionsText(shown, settings)}`;
+}
 
 /** Runs a study with its progress on the terminal. The first signal stops and saves it; a second ends the process. */
 export async function runInTerminal(study: Study, options: HostOptions): Promise<StudyResult> {
@@ -20,7 +35,7 @@ export async function runInTerminal(study: Study, options: HostOptions): Promise
   const cancel = new AbortController();
   const stop = (): void => cancel.abort();
   for (const name of STOP_SIGNALS) process.once(name, stop);
-  let settings = study.kind === 'flood' ? `Settings: ${optionsText(study, FLOOD_SETTINGS)}` : null;
+  let settings = settingsText(study);
   try {
     return await executeStudy(study, {
       ...options,
@@ -38,11 +53,14 @@ export async function runInTerminal(study: Study, options: HostOptions): Promise
   }
 }
 
-/** Says why a flood ended early, if it did, and sets the exit status. */
+/** Says why a study ended early, if it did, and sets the exit status. Warnings have told of any failed point. */
 export function reportEnding(result: StudyResult): void {
-  if (result.kind !== 'flood' || result.stopReason === null) return;
-  const isCancelled = result.status === 'cancelled';
-  say(isCancelled ? `${result.stopReason} Add --resume to go on.` : result.stopReason);
+  if ('points' in result && result.points.some((point) => 'failure' in point && point.failure !== null))
+    process.exitCode = EXIT.failed;
+  if (!('stopReason' in result) || result.stopReason === null) return;
+  const reason = result.stopReason;
+  const isCancelled = isCancelledFlood(result);
+  say(isCancelled ? `${reason} Add --resume to go on.` : reason);
   process.exitCode = isCancelled ? EXIT.cancelled : EXIT.failed;
 }
 

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { countText } from '../../../src-shared/units/text.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
-import { addSettings, IMAGE_SETTINGS } from '../settings.ts';
+import { addSettings } from '../options.ts';
+import { IMAGE_SETTINGS } from '../settings.ts';
 import { describeImage } from '../../images/describe-image.ts';
 
 const MOST_LABELS_SHOWN = 16;

@@ -10,7 +10,8 @@ import { readStoredStudy } from '../../projects/stored-study.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { EXIT } from '../exit.ts';
-import { addSettings, IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import { addSettings } from '../options.ts';
+import { IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
 import { reportEnding, runInTerminal } from './execute.ts';
 
 async function summariesOf(folder: string): Promise<StudySummary[]> {

@@ -1,32 +1,32 @@
-/** The commands that run a study: permeability, flood, run and demo. */
+/** The commands that run a study: one for each kind, run, example and demo. */
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
+import { EXAMPLES } from '../../../src-shared/studies/examples.ts';
+import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { BUILT_IN_SAMPLE } from '../../images/open-image.ts';
 import { isProject } from '../../projects/manifest.ts';
 import { Project } from '../../projects/project.ts';
 import { readStudyFile } from '../../studies/read-study.ts';
-import {
-  addSettings,
-  CHECKPOINT_SETTING,
-  FLOOD_SETTINGS,
-  IMAGE_SETTINGS,
-  LATTICE_SETTINGS,
-  PERMEABILITY_SETTINGS,
-  SINGLE_PHASE_SETTINGS,
-  SOLVER_SETTINGS,
-} from '../settings.ts';
+import { addSettings, sweepOf } from '../options.ts';
+import { CHECKPOINT_SETTING, IMAGE_SETTINGS, SINGLE_PHASE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import type { Setting } from '../settings.ts';
+import { STUDY_COMMANDS } from '../study-commands.ts';
+import type { StudyCommand } from '../study-commands.ts';
+import { answer, table } from '../console.ts';
+import { withCurves } from './curve-files.ts';
+import type { CurveFiles } from './curve-files.ts';
 import { execute } from './execute.ts';
 import type { ExecuteOptions } from './execute.ts';
 
 const RUN_SETTINGS = [...SOLVER_SETTINGS, CHECKPOINT_SETTING];
 
-function freshDemoFolder(): string {
-  let name = 'meniscus-demo';
-  for (let count = 2; existsSync(name); count++) name = `meniscus-demo-${count}`;
+function freshFolder(stem: string): string {
+  let name = stem;
+  for (let count = 2; existsSync(name); count++) name = `${stem}-${count}`;
   return name;
 }
 
@@ -34,17 +34,21 @@ function freshDemoFolder(): string {
 async function executeOn(
   path: string,
   kind: Study['kind'],
-  studyOf: (base: object) => Study,
+  studyOf: (base: object) => Promise<Study>,
   options: ExecuteOptions,
 ): Promise<void> {
   if (!isProject(path)) {
-    if (kind === 'flood' && options.out === undefined)
-      throw new InputError('A flood needs a folder for its results. Give one with --out.');
-    return execute(studyOf({ kind, image: { path } }), options);
+    const study = await studyOf({ kind, image: { path } });
+    const lead = leadingStudy(study);
+    if (options.out === undefined && ('model' in lead || ('fields' in lead && lead.fields !== 'none')))
+      throw new InputError(
+        `A ${kind === 'flood' ? kind : 'study like this'} needs a folder for its results. Give one with --out.`,
+      );
+    return execute(study, options);
   }
   const project = await Project.open(path);
   try {
-    const study = studyOf({ kind, image: project.image });
+    const study = await studyOf({ kind, image: project.image });
     if (options.out !== undefined) return await execute(study, options);
     if (options.resume)
       throw new InputError(`To resume the studies of a project, use "meniscus project run".`);
@@ -63,6 +67,75 @@ async function executeOn(
   }
 }
 
+type KindOptions = ExecuteOptions & CurveFiles & { sweep?: string; model?: string };
+
+const SWEEP_HELP = 'run once for each value of an option or a key, like contact-angle=40,90,140';
+
+const settingsOf = ({ own, groups }: StudyCommand): Record<string, Setting[]> => ({
+  Image: IMAGE_SETTINGS,
+  Study: own,
+  ...groups,
+  Solver: [...RUN_SETTINGS, ...SINGLE_PHASE_SETTINGS],
+});
+
+/** Oil lies in pores, so naming its label once is enough. */
+function withOilAsPore(study: Study): Study {
+  if (study.kind !== 'relperm' || !study.oilLabels || !study.image.poreLabels) return study;
+  return {
+    ...study,
+    image: { ...study.image, poreLabels: [...new Set([...study.image.poreLabels, ...study.oilLabels])] },
+  };
+}
+
+function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
+  const groups = settingsOf(STUDY_COMMANDS[kind]);
+  const parse = addSettings(command, groups, kind);
+  if (kind !== 'desaturation') command.option('--sweep <name=values>', SWEEP_HELP);
+  if (kind === 'permeability')
+    command.option('--model <preset>', 'single-phase, the only one so far', 'single-phase');
+  if (STUDY_COMMANDS[kind].overlays)
+    command.option(
+      '--lab <file>',
+      'a CSV file of measured curves to overlay; may be repeated',
+      (file, files: string[] = []) => [...files, file],
+    );
+  if (kind === 'relperm')
+    command.option(
+      '--capillary-pressure <source>',
+      'for the SWOF table: morphological, a CSV file, or a capillary-pressure run’s folder',
+    );
+  command.action((path: string, options: KindOptions) => {
+    if (kind === 'permeability' && options.model !== 'single-phase')
+      throw new InputError(
+        `Permeability needs the single-phase model, not "${options.model}". Leave out --model.`,
+      );
+    async function studyOf(base: object): Promise<Study> {
+      const study = await withCurves(withOilAsPore(parse(base)), options);
+      return options.sweep === undefined
+        ? study
+        : sweepOf(study, options.sweep, Object.values(groups).flat());
+    }
+    return executeOn(path, kind, studyOf, options);
+  });
+}
+
+function addExampleCommand(command: Command): void {
+  const overridden = addSettings(command, { Solver: RUN_SETTINGS });
+  command.action((name: string | undefined, options: ExecuteOptions) => {
+    const examples = EXAMPLES.map(({ id, description }) => ({ name: id, description }));
+    if (name === undefined) return answer(options, { examples }, table(examples.map(Object.values)));
+    const example = EXAMPLES.find(({ id }) => id === name);
+    if (!example)
+      throw new InputError(
+        `There is no example "${name}". Give one of ${EXAMPLES.map(({ id }) => id).join(', ')}.`,
+      );
+    return execute(overridden(example.study), {
+      ...options,
+      out: options.out ?? freshFolder(`meniscus-${name}`),
+    });
+  });
+}
+
 export function addStudyCommands(program: Command): void {
   const studyCommand = (usage: string, description: string): Command =>
     program
@@ -72,46 +145,24 @@ export function addStudyCommands(program: Command): void {
       .option('--overwrite', 'replace the results of an earlier run there')
       .option('--resume', 'go on from the checkpoint there');
 
-  const permeability = studyCommand('permeability <image>', 'compute absolute permeability');
-  const permeabilityStudy = addSettings(
-    permeability,
-    {
-      Image: IMAGE_SETTINGS,
-      Flow: PERMEABILITY_SETTINGS,
-      Solver: [...RUN_SETTINGS, ...SINGLE_PHASE_SETTINGS],
-    },
-    'permeability',
+  for (const [kind, { description, alias }] of Object.entries(STUDY_COMMANDS)) {
+    const command = studyCommand(`${kind} <image>`, description);
+    addKind(alias ? command.alias(alias) : command, kind as keyof typeof STUDY_COMMANDS);
+  }
+  addExampleCommand(
+    studyCommand('example [name]', 'run an example study on a generated sample, or list them'),
   );
-  permeability.option('--model <preset>', 'single-phase, the only one so far', 'single-phase');
-  permeability.action((path: string, options: ExecuteOptions & { model: string }) => {
-    if (options.model !== 'single-phase') {
-      throw new InputError(
-        `Permeability needs the single-phase model, not "${options.model}". Leave out --model.`,
-      );
-    }
-    return executeOn(path, 'permeability', permeabilityStudy, options);
-  });
 
-  const flood = studyCommand('flood <image>', 'drain with oil, flood with water, or both');
-  const floodStudy = addSettings(
-    flood,
-    {
-      Image: IMAGE_SETTINGS,
-      Flood: FLOOD_SETTINGS,
-      Solver: [...RUN_SETTINGS, ...SINGLE_PHASE_SETTINGS],
-      Lattice: LATTICE_SETTINGS,
-    },
-    'flood',
-  );
-  flood.action((path: string, options: ExecuteOptions) => executeOn(path, 'flood', floodStudy, options));
-
-  const run = studyCommand('run <study>', 'run a study file');
+  const run = studyCommand('run <study>', 'run a study file').option('--sweep <name=values>', SWEEP_HELP);
   const overridden = addSettings(run, { Solver: RUN_SETTINGS });
-  run.action(async (path: string, options: ExecuteOptions) => {
+  run.action(async (path: string, options: KindOptions) => {
     const out = options.out ?? (options.resume ? dirname(path) : undefined);
     if (out === undefined) throw new InputError('A run needs a folder for its results. Give one with --out.');
-    const holdsStudy = resolve(out, OUTPUT_NAMES.study) === resolve(path);
-    await execute(overridden(await readStudyFile(path)), {
+    const study = overridden(await readStudyFile(path));
+    const settings =
+      study.kind === 'sweep' ? [] : Object.values(settingsOf(STUDY_COMMANDS[study.kind])).flat();
+    const holdsStudy = options.sweep === undefined && resolve(out, OUTPUT_NAMES.study) === resolve(path);
+    await execute(options.sweep === undefined ? study : sweepOf(study, options.sweep, settings), {
       ...options,
       out,
       holdsStudy,
@@ -130,6 +181,6 @@ export function addStudyCommands(program: Command): void {
       capillaryNumber: 3e-3,
       poreVolumes: 1,
     });
-    return execute(study, { ...options, out: options.out ?? freshDemoFolder() });
+    return execute(study, { ...options, out: options.out ?? freshFolder('meniscus-demo') });
   });
 }

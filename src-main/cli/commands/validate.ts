@@ -7,7 +7,8 @@ import { BUILT_IN_SAMPLE } from '../../images/open-image.ts';
 import { answer, say } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { EXIT } from '../exit.ts';
-import { addSettings, SOLVER_SETTINGS } from '../settings.ts';
+import { addSettings } from '../options.ts';
+import { SOLVER_SETTINGS } from '../settings.ts';
 
 function lineFor({ name, measured, expected, tolerance, passed, full }: ValidationCase): string {
   const target = `${rounded(expected, 5)} ± ${rounded(tolerance)}`;

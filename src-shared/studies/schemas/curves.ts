@@ -60,7 +60,7 @@ export const capillaryPressureStudySchema = z
     kind: z.literal('capillary-pressure'),
     ...twoPhase,
     method: field(z.enum(['porous-plate', 'morphological', 'mercury']).default('porous-plate'), 'Method', {
-      description: 'The last two fit spheres into the pores, and take seconds.',
+      description: 'Morphological and mercury give drainage alone, in seconds.',
     }),
     stages: stages(['drainage', 'imbibition']),
     pressureSteps: field(wholeBetween(1, 40).default(5), 'Steps in each stage', whenMethod('porous-plate')),

@@ -1,0 +1,73 @@
+/** Cuts a study's sample from its image, with the minerals and the fluids that the study names. */
+import { readFile } from 'node:fs/promises';
+import { InputError } from '../../src-shared/errors.ts';
+import { decodeFrame } from '../../src-shared/frames/frame.ts';
+import { magnified } from '../../src-shared/geometry/resample.ts';
+import { PHASE_LABELS } from '../../src-shared/results/result.ts';
+import type { PhaseMap } from '../../src-shared/results/result.ts';
+import type { Study } from '../../src-shared/studies/schema.ts';
+import { leadingStudy } from '../../src-shared/studies/sweep-points.ts';
+import { resolveCrop } from '../../src-shared/volume/crop.ts';
+import { createSample, markLabel } from '../../src-shared/volume/sample.ts';
+import type { Sample } from '../../src-shared/volume/sample.ts';
+import type { Volume } from '../../src-shared/volume/volume.ts';
+import { readImage } from '../images/read-image.ts';
+
+const MIDDLE_LEVEL = 128;
+
+async function readFrame(path: string): Promise<PhaseMap & { factor: number }> {
+  const bytes = await readFile(path).catch(() => {
+    throw new InputError(`The frame ${path} cannot be read. Check the path.`);
+  });
+  const { dimensions, factor, sampleDimensions, layers } = await decodeFrame(bytes);
+  if (!layers.water) throw new InputError(`${path} shows one fluid only. Give a frame of a flood.`);
+  const labels = magnified(dimensions, layers.water, factor, sampleDimensions).map(
+    (level) => level && (level > MIDDLE_LEVEL ? PHASE_LABELS.water : PHASE_LABELS.oil),
+  );
+  return { dimensions: sampleDimensions, labels, factor };
+}
+
+async function readPhaseMap(path: string): Promise<PhaseMap & { factor: number }> {
+  const { dimensions, data, channels } = await readImage(path);
+  if (channels > 1 || !(data instanceof Uint8Array) || data.some((label) => label > PHASE_LABELS.closedPore))
+    throw new InputError(
+      `${path} is not a phase map: 0 solid, 1 water, 2 oil. Give a phases.tif that a run wrote.`,
+    );
+  return { dimensions, labels: data, factor: 1 };
+}
+
+async function withStoredFluids(sample: Sample, path: string): Promise<Sample> {
+  const { dimensions, labels, factor } = await (path.endsWith('.frame')
+    ? readFrame(path)
+    : readPhaseMap(path));
+  const remedy = 'Give the --crop and --pore of the flood that it came from.';
+  if (dimensions.join() !== sample.dimensions.join())
+    throw new InputError(
+      `${path} is ${dimensions.join(' × ')} voxels, and the sample ${sample.dimensions.join(' × ')}. ${remedy}`,
+    );
+  if (factor === 1 && labels.some((label, voxel) => label !== PHASE_LABELS.solid && !sample.pore[voxel]))
+    throw new InputError(`${path} has fluid where the sample has rock. ${remedy}`);
+  const coarse = `The frame holds the fluids at 1/${factor} of the sample's resolution. A stage's phase map holds them in full.`;
+  return { ...sample, fluids: labels, notes: factor > 1 ? [...sample.notes, coarse] : sample.notes };
+}
+
+/** A `startFile` must be absolute. */
+export async function sampleFor(given: Study, volume: Volume): Promise<Sample> {
+  const study = leadingStudy(given);
+  const sample = createSample(volume, given.image);
+  function marked(labels: number[], markOf: (place: number) => number): Uint8Array {
+    const marks = new Uint8Array(sample.pore.length);
+    const crop = resolveCrop(volume.dimensions, study.image.crop);
+    labels.forEach((label, place) => markLabel(volume, crop, label, marks, markOf(place)));
+    return marks;
+  }
+  if ('wettability' in study && study.wettability.minerals.length > 0)
+    sample.minerals = marked(
+      study.wettability.minerals.map(({ label }) => label),
+      (place) => place + 1,
+    );
+  if (study.kind !== 'relperm') return sample;
+  if (study.start === 'image' && study.oilLabels)
+    sample.fluids = marked(study.oilLabels, () => PHASE_LABELS.oil);
+  return study.start === 'frame' && study.startFile ? withStoredFluids(sample, study.startFile) : sample;
+}

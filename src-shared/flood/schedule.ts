@@ -1,0 +1,64 @@
+/** When a stage reads its gauges, and which readings become samples. */
+import type { StageState } from '../checkpoints/state.ts';
+import { clamp } from '../numbers.ts';
+import type { StageDrive } from './drive.ts';
+import { injectedBetween } from './gauges.ts';
+import type { Gauges } from './gauges.ts';
+
+const SAMPLES_PER_PORE_VOLUME = 100;
+const LEAST_SAMPLES = 50;
+const STEPS_PER_SAMPLE = { least: 20, most: 2000 };
+const FRAMES_PER_STAGE = 50;
+
+export class Schedule {
+  readonly samplesPerFrame: number;
+  private readonly isHeld: boolean;
+  private readonly rate: number;
+  private readonly target: number;
+  private readonly volumePerSample: number;
+
+  /** Volumes are in voxels, and the area is the whole cross-section's. */
+  constructor({ isHeld, speed }: StageDrive, area: number, poreVolume: number, target: number) {
+    this.isHeld = isHeld;
+    this.rate = speed * area;
+    this.target = target;
+    this.volumePerSample = Math.min(poreVolume / SAMPLES_PER_PORE_VOLUME, target / LEAST_SAMPLES);
+    this.samplesPerFrame = Math.max(
+      1,
+      Math.round(target / this.rate / this.interval(this.rate) / FRAMES_PER_STAGE),
+    );
+  }
+
+  isAllInjected(stage: StageState, gauges: Gauges): boolean {
+    return gauges !== stage.start && this.stepsLeft(stage, gauges) < 2;
+  }
+
+  isSample(stage: StageState, gauges: Gauges): boolean {
+    return !stage.isClosing || this.isAllInjected(stage, gauges);
+  }
+
+  /** `earlier` is the sample before these gauges. */
+  next(stage: StageState, gauges: Gauges, earlier: Gauges): void {
+    if (this.isHeld) {
+      // The rate is not known beforehand, so the interval starts short and at most doubles.
+      const steps = gauges.step - earlier.step;
+      const rate = Math.max(this.rate, Math.abs(injectedBetween(earlier, gauges)) / Math.max(1, steps));
+      stage.stopAt = gauges.step + Math.min(this.interval(rate), Math.max(STEPS_PER_SAMPLE.least, 2 * steps));
+      return;
+    }
+    // Near the end it closes in by thirds, since the buffer may give back what it stored.
+    const [left, interval] = [this.stepsLeft(stage, gauges), this.interval(this.rate)];
+    stage.isClosing ||= left < 2 * interval;
+    stage.stopAt = gauges.step + (stage.isClosing ? Math.ceil(left / 3) : interval);
+  }
+
+  private interval(rate: number): number {
+    return (
+      2 * Math.round(clamp(this.volumePerSample / rate, STEPS_PER_SAMPLE.least, STEPS_PER_SAMPLE.most) / 2)
+    );
+  }
+
+  private stepsLeft(stage: StageState, gauges: Gauges): number {
+    return (this.target - injectedBetween(stage.start, gauges)) / this.rate;
+  }
+}

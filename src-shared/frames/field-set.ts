@@ -1,0 +1,46 @@
+import type { SpanningPores } from '../geometry/connectivity.ts';
+import { sidesInImageAxes, tripleInFlowAxes } from '../geometry/orientation.ts';
+import type { FieldArray, FieldSet } from '../results/fields.ts';
+import { PHASE_LABELS } from '../results/result.ts';
+import type { StudyPlan } from '../studies/plan.ts';
+import { AXES } from '../volume/volume.ts';
+import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { FieldReader, Scene } from './camera.ts';
+
+/** Reads a scene at full size, in the image's axes. */
+export async function takeFields(
+  { study, sample }: StudyPlan,
+  { axis, pores }: { axis: Axis; pores: SpanningPores },
+  { phase, flow }: Scene,
+): Promise<Omit<FieldSet, 'timeS' | 'isFinal'>> {
+  const { dimensions, voxelSizeUm, pore } = sample;
+  const [nx, ny] = pores.dimensions;
+  const strides = tripleInFlowAxes([1, dimensions[0], dimensions[0] * dimensions[1]], axis);
+  const inImage = (voxel: number): number =>
+    strides[0] * (voxel % nx) +
+    strides[1] * (Math.floor(voxel / nx) % ny) +
+    strides[2] * Math.floor(voxel / (nx * ny));
+
+  async function array(name: string, readers: FieldReader[]): Promise<FieldArray> {
+    const components = readers.length as FieldArray['components'];
+    const values = new Float32Array(components * pore.length);
+    for (const [k, read] of readers.entries())
+      await read((voxel, value) => (values[components * inImage(voxel) + k] = value));
+    return { name, components, values };
+  }
+
+  const arrays = phase ? [await array('phase_field', [phase])] : [];
+  const labels = pore.map((isPore) => isPore * PHASE_LABELS.closedPore);
+  pores.pore.forEach((isPore, voxel) => {
+    const at = isPore && inImage(voxel);
+    if (isPore) labels[at] = !phase || arrays[0].values[at] > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
+  });
+  if (flow) {
+    arrays.push(
+      await array(flow.pressure.name, [flow.pressure.read]),
+      await array(flow.velocity.name, sidesInImageAxes([0, 1, 2], axis).map(flow.velocity.read)),
+    );
+  }
+  const originVoxels = AXES.map((one) => study.image.crop?.[one][0] ?? 0) as Dimensions;
+  return { dimensions, voxelSizeUm, originVoxels, labels, arrays };
+}

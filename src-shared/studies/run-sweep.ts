@@ -1,0 +1,127 @@
+/** Runs one study for each value of a setting. A point that fails is recorded, and the rest go on. */
+import { freshExperiment } from '../checkpoints/state.ts';
+import type { SweepState } from '../checkpoints/state.ts';
+import { InputError } from '../errors.ts';
+import { total } from '../numbers.ts';
+import { summaryOf } from '../results/contents.ts';
+import { failureOf, figuresOf } from '../results/figures.ts';
+import { isCancelledFlood } from '../results/result.ts';
+import type { StudyOutcome, SweepPoint } from '../results/result.ts';
+import type { RunContext, StudyEvent } from './events.ts';
+import type { SinglePlan, StudyPlan } from './plan.ts';
+import type { Provenance } from './run.ts';
+import { commonResult, runSingle } from './run-single.ts';
+import { asSweep } from './sweep-points.ts';
+import type { SweptStudy } from './sweep-points.ts';
+import { estimateOf, workOf } from './work.ts';
+
+/** Settings that bear on the permeability, which is otherwise solved once for all points. */
+const SINGLE_PHASE_KEYS = /^(axis|axes|sides|singlePhase|image|solvePermeability|method)\b/;
+
+const KEPT_MAP = 'swept';
+
+/** A point's own samples and curves go into its result, and not among the sweep's. */
+function contextOf(context: RunContext, plan: StudyPlan, sweep: SweepState): RunContext {
+  const { points = [] } = plan;
+  const index = sweep.points.length;
+  const updates = points.map((point) => (typeof point === 'string' ? 0 : workOf(point).updates));
+  const later = total(updates.slice(index + 1)) / (updates[index] || 1);
+  function emit(event: StudyEvent): void | Promise<void> {
+    if (event.type === 'sample' || event.type === 'convergence' || event.type === 'curves') return;
+    if (event.type === 'warning')
+      return void (sweep.warnings = [...new Set([...sweep.warnings, event.text])]);
+    if (event.type !== 'progress') return context.emit(event);
+    const own = event.secondsLeft;
+    const whole = (own ?? 0) + context.journal.elapsedS - sweep.begunS;
+    const task = `Run ${index + 1} of ${points.length}: ${event.task[0].toLowerCase()}${event.task.slice(1)}`;
+    return context.emit({ ...event, task, secondsLeft: own === null ? null : own + later * whole });
+  }
+  return { ...context, emit, sweepPoint: index };
+}
+
+type Ending = Omit<SweepPoint, 'value'>;
+
+const failed = (failure: string): Ending => ({ converged: false, failure, figures: {}, result: null });
+
+async function runPoint(
+  context: RunContext,
+  plan: SinglePlan,
+  provenance: Provenance,
+  sweep: SweepState,
+  keepsMap: boolean,
+): Promise<Ending> {
+  const { journal, signal } = context;
+  try {
+    const outcome = await runSingle(context, plan, provenance);
+    if (isCancelledFlood(outcome.result)) signal?.throwIfAborted();
+    const warnings = [...plan.warnings, ...sweep.warnings];
+    const result = { ...outcome.result, warnings, elapsedS: journal.elapsedS - sweep.begunS };
+    const failure = failureOf(result);
+    const figures = failure ? {} : figuresOf(result);
+    const last = outcome.phaseMaps.at(-1);
+    if (keepsMap && last && figures.residualOilSaturation !== undefined)
+      journal.maps[KEPT_MAP + sweep.points.length] = last.labels;
+    return { converged: result.converged, failure, figures, result };
+  } catch (error) {
+    // A damaged checkpoint is no fault of the point's.
+    if (!(error instanceof InputError) || journal.isRestoring) throw error;
+    return failed(error.message);
+  }
+}
+
+export async function runSweep(
+  context: RunContext,
+  plan: StudyPlan<SweptStudy>,
+  provenance: Provenance,
+): Promise<Omit<StudyOutcome, 'pore'>> {
+  const { journal, emit, signal } = context;
+  const { study, sample, points: plans = [] } = plan;
+  const { parameter, values } = asSweep(study);
+  const { state } = journal;
+  const estimate = state.sweep ? null : await estimateOf(plan, context.compute);
+  if (estimate) await emit({ type: 'estimate', estimate });
+  const sweep = (state.sweep ??= { points: [], warnings: [], begunS: journal.elapsedS });
+  const { points } = sweep;
+  const sharesSolves = !SINGLE_PHASE_KEYS.test(parameter);
+
+  for (const point of plans.slice(points.length)) {
+    const value = values[points.length];
+    const ending =
+      typeof point === 'string'
+        ? failed(point)
+        : await runPoint(
+            contextOf(context, plan, sweep),
+            point,
+            provenance,
+            sweep,
+            study.kind === 'desaturation',
+          );
+    points.push({ value, ...ending });
+    const doubts = (ending.result?.warnings ?? []).filter((text) => !plan.warnings.includes(text));
+    if (ending.failure) doubts.push(`the run failed. ${ending.failure}`);
+    for (const text of doubts) await emit({ type: 'warning', text: `With ${parameter} = ${value}: ${text}` });
+    await emit({ type: 'curves', curves: { sweep: points.map(summaryOf) } });
+
+    const { axes, meanFlows } = state;
+    Object.assign(state, freshExperiment(), sharesSolves && { axes: { ...axes }, meanFlows });
+    Object.assign(sweep, { warnings: [], begunS: journal.elapsedS });
+    journal.maps = Object.fromEntries(
+      Object.entries(journal.maps).filter(([name]) => name.startsWith(KEPT_MAP)),
+    );
+    journal.saveSoon();
+    // A point with a solver of its own saves the run before it stops.
+    if (signal?.aborted && points.length < plans.length && !ending.result?.steps) signal.throwIfAborted();
+  }
+
+  const common = commonResult(context, plan, provenance);
+  const steps = common.steps + total(points.map(({ result }) => (result ? result.steps - common.steps : 0)));
+  const base = { ...common, converged: points.every(({ converged }) => converged), steps };
+  const phaseMaps = Object.values(journal.maps).map((labels) => ({ dimensions: sample.dimensions, labels }));
+  if (study.kind === 'sweep') return { result: { kind: study.kind, ...base, study, points }, phaseMaps };
+  const curve = points.map((point) => ({
+    capillaryNumber: Number(point.value),
+    residualOilSaturation: point.figures.residualOilSaturation ?? null,
+    ...point,
+  }));
+  return { result: { kind: study.kind, ...base, study, points: curve }, phaseMaps };
+}

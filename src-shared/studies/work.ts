@@ -1,0 +1,121 @@
+/** How much a study has to compute. */
+import { plateDurations, plateFluids } from '../capillary/plate.ts';
+import { stepCount } from '../capillary/pressures.ts';
+import { floodFluids, stageDrives } from '../flood/drive.ts';
+import { trialRate } from '../models/bench.ts';
+import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { total } from '../numbers.ts';
+import { cubesOf } from '../permeability/volumes.ts';
+import { paceOf, steadyFluids } from '../relperm/steady.ts';
+import { pointCount } from '../relperm/targets.ts';
+import type { Compute } from '../solver/compute.ts';
+import type { LatticeFluids, RockSummary } from '../two-phase/model.ts';
+import type { StudyEstimate } from './events.ts';
+import { TYPICAL_STEPS_PER_PLANE } from './permeability.ts';
+import type { SinglePlan, StudyPlan } from './plan.ts';
+
+/** What one step of one cell costs for permeability, against two fluids. */
+const SINGLE_PHASE_COST = 0.25;
+
+/** Some seconds of a CPU. A sphere-fitting curve does not wait for a longer solve unless told to. */
+const MOST_UNASKED_UPDATES = 1e9;
+
+/** Null for a study that moves no interface. */
+export function simulationOf(
+  plan: SinglePlan,
+  rock: RockSummary,
+): { fluids: LatticeFluids; steps: number } | null {
+  const { study } = plan;
+  if (study.kind === 'flood') {
+    const fluids = floodFluids({ ...plan, study }, rock);
+    return {
+      fluids,
+      steps: Math.ceil(total(stageDrives({ ...plan, study }, rock, fluids).map(({ steps }) => steps))),
+    };
+  }
+  if (study.kind === 'relperm' && study.method === 'steady-state') {
+    const fluids = steadyFluids({ ...plan, study }, rock);
+    return {
+      fluids,
+      steps: Math.ceil(pointCount(study) * paceOf({ ...plan, study }, rock, fluids).usualSteps),
+    };
+  }
+  if (study.kind !== 'capillary-pressure' || study.method !== 'porous-plate') return null;
+  const fluids = plateFluids({ ...plan, study }, rock);
+  return {
+    fluids,
+    steps: Math.ceil(stepCount(study) * plateDurations({ ...plan, study }, rock, fluids).usual),
+  };
+}
+
+export function solvesPermeability({
+  study,
+  axes: [{ pores }],
+}: Pick<SinglePlan, 'study' | 'axes'>): boolean {
+  if (study.kind !== 'capillary-pressure' || study.method === 'porous-plate') return true;
+  if (study.solvePermeability !== 'auto') return study.solvePermeability === 'always';
+  const updates = TYPICAL_STEPS_PER_PLANE * pores.dimensions[2] * pores.count;
+  return study.permeabilityMd === undefined && pores.count > 0 && updates <= MOST_UNASKED_UPDATES;
+}
+
+/** The length and the cells of each single-phase solve. */
+function solvesOf(plan: SinglePlan): [length: number, cells: number][] {
+  const { study, sample } = plan;
+  if (!solvesPermeability(plan)) return [];
+  const own = plan.axes.map(({ pores }): [number, number] => [pores.dimensions[2], pores.count]);
+  const scaled = (length: number, cells: number): [number, number][] =>
+    own.map((one) => [length * one[0], cells * one[1]]);
+  if (study.kind === 'permeability')
+    return study.refine > 1 ? [...own, ...scaled(study.refine, study.refine ** 3)] : own;
+  if (study.kind === 'representative-volume')
+    return [
+      ...own,
+      ...cubesOf({ study, sample }).map(({ sizeVoxels }): [number, number] => [
+        sizeVoxels,
+        sample.porosity * sizeVoxels ** 3,
+      ]),
+    ];
+  if (study.kind === 'flood') return scaled(1, 1 + study.stages.length);
+  return study.kind === 'relperm' && study.method === 'quick' ? scaled(1, 1 + pointCount(study)) : own;
+}
+
+export interface Work {
+  steps: number;
+  /** Cell updates, counted at the cost of the study's own model. */
+  updates: number;
+}
+
+function singleWork(plan: SinglePlan): Work {
+  const { study, rock, cells } = plan;
+  const solves = solvesOf(plan).map(([length, count]) => {
+    const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, TYPICAL_STEPS_PER_PLANE * length);
+    return { steps, updates: steps * count };
+  });
+  const updates = (rock ? SINGLE_PHASE_COST : 1) * total(solves.map((solve) => solve.updates));
+  const steps = rock && simulationOf(plan, rock)?.steps;
+  return steps
+    ? { steps, updates: steps * cells + updates }
+    : { steps: total(solves.map((solve) => solve.steps)), updates };
+}
+
+const singlesOf = (plan: StudyPlan): SinglePlan[] =>
+  plan.points?.filter((point) => typeof point !== 'string') ?? [plan as SinglePlan];
+
+export function workOf(plan: StudyPlan): Work {
+  const works = singlesOf(plan).map(singleWork);
+  return {
+    steps: total(works.map(({ steps }) => steps)),
+    updates: total(works.map(({ updates }) => updates)),
+  };
+}
+
+/** Times a few steps of a study's model on its own pores. Null for a study that moves no interface. */
+export async function estimateOf(plan: StudyPlan, compute: Compute): Promise<StudyEstimate | null> {
+  const [first] = singlesOf(plan);
+  if (!('model' in first.study) || !first.rock || !simulationOf(first, first.rock)) return null;
+  const { steps, updates } = workOf(plan);
+  const { kernels } = findTwoPhaseModel(first.study.model);
+  const rate = await trialRate(compute, kernels, { ...first.axes[0].pores, ends: 'periodic' });
+  const { memoryBytes, cells } = plan;
+  return { memoryBytes, seconds: updates / rate, steps, cells, device: compute.backend.device };
+}

@@ -1,0 +1,94 @@
+/** The free-energy model, as studies use it. */
+import { CARRIED, carrier, phase } from '../../shaders/interface/cahn-hilliard.ts';
+import { doubleWellFor } from '../../shaders/interface/double-well.ts';
+import { freeEnergy, freeEnergyWith } from '../../shaders/models/free-energy.ts';
+import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
+import { rounded, total } from '../numbers.ts';
+import { withSolver } from '../solver/compute.ts';
+import { chooseLatticeFluids, stableMobility } from './free-energy-choice.ts';
+import {
+  effectiveTension,
+  INTERFACE_VOXELS_PER_WIDTH,
+  readPhase,
+  setFluids,
+  writePhase,
+} from './free-energy.ts';
+import type { FreeEnergySolver } from './free-energy.ts';
+import { PHASE_OF } from './model.ts';
+import type { FluidPair, LatticeFluids, TwoPhaseModel } from './model.ts';
+
+/** Enough to form the wetting layers, which would otherwise draw on the fluids' volumes. */
+const SETTLING_STEPS = 24;
+
+/** Pc ξ / σ. At 0.82 bulk water reaches its spinodal, and oil appears in it. */
+const MOST_CURVATURE = 0.7;
+
+function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
+  return {
+    solver,
+    setForce: (forceZ) => solver.set({ forceZ }),
+    inject: (fluid) => solver.set({ injectedPhase: PHASE_OF[fluid] }),
+    pump: (endSpeed) => solver.set({ endSpeed, openness: 0 }),
+    hold: (drop) =>
+      solver.set({ endSpeed: 0, openness: 1, inletPressure: drop / 2, outletPressure: -drop / 2 }),
+    wet(angles, classAt) {
+      const well = doubleWellFor(fluids.tension, fluids.interfaceWidth);
+      const slopes = angles.map((angle) => wettingSlope(well, angle));
+      solver.set({ wettingSlope: 1 });
+      solver.wet((x, y, z) => slopes[classAt(x, y, z)]);
+    },
+    async place(fluidAt) {
+      writePhase(solver, (voxel) => PHASE_OF[fluidAt(voxel)]);
+      await solver.start();
+      await solver.act('settle', undefined, SETTLING_STEPS);
+      await solver.start();
+    },
+    restart: () => solver.start(),
+    fill(planes, fluid) {
+      solver.set({ fillPhase: PHASE_OF[fluid] });
+      return solver.act('fill', planes);
+    },
+    rewrite(phaseAt) {
+      writePhase(solver, phaseAt);
+      return solver.act('refresh');
+    },
+    async measure() {
+      const { soundCells, ...sums } = await solver.measure();
+      return { ...sums, isSound: total(soundCells) === solver.lattice.cellCount };
+    },
+    forgetPassed: (planes) => solver.act('forgetPassed', planes),
+    async read(quantity, visit) {
+      if (quantity === 'phase') return readPhase(solver, visit);
+      if (typeof quantity === 'object') return solver.read(carrier, visit, CARRIED.u[quantity.velocity]);
+      await solver.act(quantity === 'speed' ? 'showSpeed' : 'showPressure');
+      return solver.read(phase, visit);
+    },
+  };
+}
+
+export const FREE_ENERGY: TwoPhaseModel = {
+  kernels: freeEnergy,
+  chooseFluids: chooseLatticeFluids,
+  tensionOf: effectiveTension,
+  interfaceThickness: ({ interfaceWidth }) => INTERFACE_VOXELS_PER_WIDTH * interfaceWidth,
+  mostCurvature: ({ interfaceWidth }) => MOST_CURVATURE / interfaceWidth,
+  doubts: ({ lattice }, fluids) =>
+    lattice.mobility !== undefined && fluids.mobility > stableMobility(fluids)
+      ? [`The lattice mobility is above its stable limit of about ${rounded(stableMobility(fluids), 2)}.`]
+      : [],
+  remedy(study, fluids) {
+    const limit = stableMobility(fluids);
+    if (fluids.mobility > 0.6 * limit)
+      return `Lower --lattice-mobility to ${rounded(limit / 2, 2)}, or leave it out.`;
+    if (study.lattice.tension !== undefined || study.lattice.viscosity !== undefined)
+      return 'Lower --lattice-tension or raise --lattice-viscosity, or leave both out.';
+    const gentler = 'capillaryNumber' in study ? '--capillary-number' : 'pressure';
+    return `Run again with --lattice-tension ${rounded(fluids.tension / 3, 2)}, which is slower, or with a lower ${gentler}.`;
+  },
+  withPair: (compute, { domain, ends, buoyancy }, fluids, use) =>
+    withSolver(compute, freeEnergyWith(ends, buoyancy !== undefined), domain, (solver) => {
+      setFluids(solver, fluids);
+      if (buoyancy) solver.set({ buoyancyX: buoyancy[0], buoyancyY: buoyancy[1], buoyancyZ: buoyancy[2] });
+      return use(pairOf(solver, fluids));
+    }),
+};

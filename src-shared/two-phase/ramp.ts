@@ -1,0 +1,35 @@
+import type { Holder } from './holders.ts';
+
+/** A sudden start would ring through the sample as sound, and read as pressure. So a drive rises in stairs. */
+const STAIRS = 8;
+
+/** The steps that sound takes there and back. A ramp this long leaves the lowest mode unexcited. */
+export const soundCrossing = ({ domain }: Holder): number => 2 * Math.sqrt(3) * domain.dimensions[2];
+
+/** A speed or a pressure, going from one level to another. Steps count from its start. */
+export class Ramp {
+  private readonly from: number;
+  private readonly to: number;
+  private readonly stair: number;
+
+  constructor(from: number, to: number, steps: number) {
+    this.from = from;
+    this.to = to;
+    this.stair = Math.max(1, Math.round(steps / STAIRS));
+  }
+
+  /** The level from this step on, and the step until which it holds. */
+  at(step: number): { level: number; until: number } {
+    const stair = Math.floor(step / this.stair) + 1;
+    if (stair >= STAIRS) return { level: this.to, until: Infinity };
+    return { level: this.from + ((this.to - this.from) * stair) / STAIRS, until: stair * this.stair };
+  }
+
+  /** The sum of the level up to this step. */
+  integral(step: number): number {
+    let sum = 0;
+    for (let at = 0; at < step; at = this.at(at).until)
+      sum += this.at(at).level * (Math.min(step, this.at(at).until) - at);
+    return sum;
+  }
+}
