@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { explainFailure, InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../version.ts';
 import { addBenchCommand } from './commands/bench.ts';
+import { addExportCommand } from './commands/export.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addProjectCommands } from './commands/project.ts';
@@ -29,6 +30,7 @@ function createProgram(): Command {
   for (const add of [
     addInfoCommand,
     addStudyCommands,
+    addExportCommand,
     addProjectCommands,
     addServeCommands,
     addValidateCommand,

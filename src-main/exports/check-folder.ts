@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
-import { isOutputName } from './output-names.ts';
+import { FIELDS_FOLDER, isOutputName, OUTPUT_NAMES } from './output-names.ts';
+import { listFieldFiles } from './run-files.ts';
 
 const CAUSES: Record<string, string> = {
   ENOTDIR: 'it, or a part of its path, is a file',
@@ -16,11 +17,15 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Proves that a run could write its results to `folder`, and leaves the disk as it was. */
-export async function checkFolder(folder: string, mayReplace: (name: string) => boolean): Promise<void> {
+export async function checkFolder(
+  folder: string,
+  mayReplace: (name: string) => boolean,
+  canResume = true,
+): Promise<void> {
   const missing = missingFolders(folder);
   try {
     await makeFolder(folder);
-    await checkContents(folder, mayReplace);
+    await checkContents(folder, mayReplace, canResume);
     const probe = join(folder, `.meniscus-${randomUUID()}`);
     await writeFile(probe, 'probe').finally(() => rm(probe, { force: true }));
   } catch (error) {
@@ -49,19 +54,25 @@ function missingFolders(folder: string): string[] {
   return existsSync(folder) || parent === folder ? [] : [...missingFolders(parent), folder];
 }
 
-async function checkContents(folder: string, mayReplace: (name: string) => boolean): Promise<void> {
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (entry.isDirectory() && isOutputName(entry.name)) {
-      throw new InputError(
-        `${join(folder, entry.name)} is a folder, and a result file needs that name. ` +
-          'Move it, or choose another folder with --out.',
-      );
-    }
-    if (isOutputName(entry.name) && !mayReplace(entry.name)) {
-      throw new InputError(
-        `${folder} already holds a ${entry.name}. ` +
-          'Choose another folder with --out, or add --overwrite to replace it, or --resume to go on with its run.',
-      );
-    }
+async function checkContents(
+  folder: string,
+  mayReplace: (name: string) => boolean,
+  canResume: boolean,
+): Promise<void> {
+  const entries = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => isOutputName(name));
+  const blocker = entries.find((entry) => entry.isDirectory());
+  if (blocker) {
+    throw new InputError(
+      `${join(folder, blocker.name)} is a folder, and a result file needs that name. ` +
+        'Move it, or choose another folder with --out.',
+    );
   }
+  const fields = (await listFieldFiles(folder)).map((name) => `${FIELDS_FOLDER}/${name}`);
+  const taken = [...entries.map(({ name }) => name), ...fields].filter((name) => !mayReplace(name));
+  if (taken.length === 0) return;
+  const name = taken.find((one) => one === OUTPUT_NAMES.result) ?? taken[0];
+  const resume = canResume ? ', or --resume to go on with its run' : '';
+  throw new InputError(
+    `${folder} already holds a ${name}. Choose another folder with --out, or add --overwrite to replace it${resume}.`,
+  );
 }

@@ -1,9 +1,9 @@
 import { lstat, realpath } from 'node:fs/promises';
-import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { projectAround } from '../projects/manifest.ts';
-import { isOutputName } from './output-names.ts';
+import { fieldSetOf, FIELDS_FOLDER, isOutputName } from './output-names.ts';
 
 /** An image near the folder, or in its project, gets a relative path, so that the two can be moved together. */
 export async function imagePathFrom(folder: string, image: string): Promise<string> {
@@ -16,16 +16,23 @@ export async function imagePathFrom(folder: string, image: string): Promise<stri
 }
 
 /** Refuses a run whose output would destroy or corrupt its own input. */
-export async function assertImageIsSafe(folder: string, { kind, image }: Study): Promise<void> {
-  if (!isAbsolute(image.path)) return;
-  const [realFolder, realImage] = await Promise.all(
-    [folder, image.path].map((path) => realpath(path).catch(() => path)),
-  );
+export async function assertInputsAreSafe(folder: string, study: Study): Promise<void> {
+  const real = (path: string): Promise<string> => realpath(path).catch(() => path);
+  const [realFolder, realFields] = await Promise.all([folder, join(folder, FIELDS_FOLDER)].map(real));
+  const inputs = {
+    image: study.image.path,
+    'start file': study.kind === 'relperm' ? study.startFile : undefined,
+  };
   const remedy = 'Choose another folder with --out.';
-  if (dirname(realImage) === realFolder && isOutputName(basename(realImage))) {
-    throw new InputError(`Writing results to ${folder} would replace the image ${image.path}. ${remedy}`);
-  }
-  if (kind === 'flood' && realImage === realFolder) {
-    throw new InputError(`${folder} holds the image's slices, and phase maps would mix with them. ${remedy}`);
+  for (const [noun, path] of Object.entries(inputs)) {
+    if (path === undefined || !isAbsolute(path)) continue;
+    const input = await real(path);
+    const [parent, name] = [dirname(input), basename(input)];
+    if ((parent === realFolder && isOutputName(name)) || (parent === realFields && fieldSetOf(name))) {
+      throw new InputError(`Writing results to ${folder} would replace the ${noun} ${path}. ${remedy}`);
+    }
+    if (input === realFields || (input === realFolder && 'fluids' in study)) {
+      throw new InputError(`${path} holds the image's slices, and phase maps would mix with them. ${remedy}`);
+    }
   }
 }

@@ -4,20 +4,29 @@ import { join, resolve } from 'node:path';
 import type { CheckpointStore } from '../../src-shared/checkpoints/journal.ts';
 import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { InputError } from '../../src-shared/errors.ts';
+import { historyTable } from '../../src-shared/exports/flood-tables.ts';
+import { csvLines, csvText } from '../../src-shared/exports/table.ts';
 import { frameName } from '../../src-shared/frames/frame.ts';
-import { historyCsvHeader, historyCsvRow } from '../../src-shared/reports/history-csv.ts';
-import { stagePhasesName } from '../../src-shared/reports/names.ts';
 import { assertFinite } from '../../src-shared/results/finite.ts';
 import { isCancelledFlood } from '../../src-shared/results/result.ts';
-import type { FloodResult, FloodSample, PhaseMap, StudyOutcome } from '../../src-shared/results/result.ts';
+import type { FloodSample, StudyOutcome } from '../../src-shared/results/result.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
-import { encodeTiffStack } from '../images/write-tiff.ts';
+import { isSwept } from '../../src-shared/studies/sweep-points.ts';
 import { checkFolder, makeFolder } from './check-folder.ts';
-import { assertImageIsSafe, imagePathFrom } from './image-location.ts';
+import { FieldSeries } from './field-series.ts';
+import { assertInputsAreSafe, imagePathFrom } from './image-location.ts';
 import { FRAMES_FOLDER, isOutputName, OUTPUT_NAMES } from './output-names.ts';
 import { framePath, listFrames, openCheckpoint, readResult } from './run-files.ts';
-import { jsonText, writeAtomically } from './write-atomically.ts';
+import { failureWarning, type FileContent, jsonText, writeAtomically } from './write-atomically.ts';
+
+/** A run writes these as it goes, and every other file at its end. */
+const RUNNING: string[] = [
+  OUTPUT_NAMES.study,
+  OUTPUT_NAMES.history,
+  OUTPUT_NAMES.checkpoint,
+  OUTPUT_NAMES.series,
+];
 
 export interface FolderOptions {
   overwrite?: boolean;
@@ -42,30 +51,40 @@ export class OutputFolder implements CheckpointStore {
   readonly path: string;
   private readonly resume: boolean;
   private readonly written = new Set<string>();
+  private readonly fields: FieldSeries;
+  /** A warning for each export that failed, which `finish` adds to the result's. */
+  readonly failures: string[] = [];
 
   constructor(path: string, resume: boolean) {
     this.path = path;
     this.resume = resume;
+    this.fields = new FieldSeries(path);
   }
 
   /** Call once the input is known to be good: writes the study, and removes an earlier run unless resuming it. */
   async begin(study: Study): Promise<void> {
-    await assertImageIsSafe(this.path, study);
+    await assertInputsAreSafe(this.path, study);
     await makeFolder(this.path);
     // The study may be the one being run, so it is replaced in one step rather than removed.
     const stale = (await readdir(this.path)).filter(
       (name) => isOutputName(name) && name !== OUTPUT_NAMES.study,
     );
     if (!this.resume) await this.remove(stale);
+    if (!this.resume) await this.fields.keepOnly([]);
+    this.fields.hasOneClock = !isSwept(study);
     this.written.clear();
     const image = { ...study.image, path: await imagePathFrom(this.path, study.image.path) };
-    await this.write(OUTPUT_NAMES.study, jsonText({ ...study, image }));
+    const start = 'startFile' in study &&
+      study.startFile && { startFile: await imagePathFrom(this.path, study.startFile) };
+    await this.write(OUTPUT_NAMES.study, jsonText({ ...study, image, ...start }));
   }
 
   /** Writes at once, so that a killed run keeps its history and its frames. */
   async record(event: StudyEvent): Promise<void> {
     if (event.type === 'start') await this.rewind(event.record);
     if (event.type === 'sample') this.appendHistory(event.sample);
+    if (event.type === 'fields')
+      await this.attempt('A set of fields', () => this.fields.add(event.key, event.bytes));
     if (event.type === 'frame' && event.key) {
       await makeFolder(join(this.path, FRAMES_FOLDER));
       await writeAtomically(framePath(this.path, event.key), event.bytes);
@@ -75,7 +94,8 @@ export class OutputFolder implements CheckpointStore {
   appendHistory(sample: FloodSample): void {
     assertFinite(sample);
     const path = join(this.path, OUTPUT_NAMES.history);
-    appendFileSync(path, (this.written.has(path) ? '' : historyCsvHeader()) + historyCsvRow(sample));
+    const table = historyTable([sample]);
+    appendFileSync(path, this.written.has(path) ? csvLines(table.rows) : csvText(table));
     this.written.add(path);
   }
 
@@ -98,44 +118,45 @@ export class OutputFolder implements CheckpointStore {
     await makeFolder(this.path);
     // The numbers go first, so that a failure further on cannot lose them.
     await this.write(OUTPUT_NAMES.result, jsonText(result));
-    if (result.kind === 'flood') await this.writeFlood(result, outcome.phaseMaps);
     // The chart library is slow to load, and most commands write no report.
-    const { renderReport } = await import('../../src-shared/reports/report.ts');
-    await this.write(OUTPUT_NAMES.report, renderReport(outcome));
+    const { documentFiles, phaseFiles, reportHtml } = await import('./export-files.ts');
+    for (const [name, make] of [...phaseFiles(outcome), ...documentFiles(outcome)]) {
+      await this.attempt(name, async () => this.write(name, await make()));
+    }
+    if (this.failures.length > 0) {
+      result.warnings.push(...this.failures);
+      await this.write(OUTPUT_NAMES.result, jsonText(result));
+    }
+    await this.write(OUTPUT_NAMES.report, reportHtml(outcome));
     if (!isCancelledFlood(result)) await this.dropCheckpoint();
     return [...this.written];
   }
 
   /** Takes the folder back to a checkpoint, so that nothing after it is recorded twice. */
-  private async rewind({ history, frames }: RunRecord): Promise<void> {
-    const earlier = await readResult(this.path);
-    if (isCancelledFlood(earlier)) {
-      const maps = earlier.stages.map(({ name }, index) => stagePhasesName(name, index));
-      await this.remove([OUTPUT_NAMES.report, OUTPUT_NAMES.phases, ...maps, OUTPUT_NAMES.result]);
+  private async rewind({ history, frames, fields }: RunRecord): Promise<void> {
+    if (isCancelledFlood(await readResult(this.path))) {
+      const ended = (await readdir(this.path)).filter(
+        (name) => isOutputName(name) && !RUNNING.includes(name),
+      );
+      // The report goes first, since it marks a run that has all its files.
+      await this.remove([OUTPUT_NAMES.report, ...ended]);
     }
-    if (history.length > 0) await this.writeHistory(history);
+    if (history.length > 0) await this.write(OUTPUT_NAMES.history, csvText(historyTable(history)));
     else await this.remove([OUTPUT_NAMES.history]);
+    await this.fields.keepOnly(fields);
     const kept = new Set(frames.map(frameName));
     for (const key of await listFrames(this.path))
       if (!kept.has(frameName(key))) await rm(framePath(this.path, key));
   }
 
-  private writeHistory(history: FloodSample[]): Promise<void> {
-    return this.write(OUTPUT_NAMES.history, historyCsvHeader() + history.map(historyCsvRow).join(''));
+  private async attempt(name: string, write: () => Promise<void>): Promise<void> {
+    await write().catch((error: unknown) => {
+      if (!this.failures.some((known) => known.startsWith(name)))
+        this.failures.push(failureWarning(name, error));
+    });
   }
 
-  private async writeFlood({ history, stages, voxelSizeUm }: FloodResult, maps: PhaseMap[]): Promise<void> {
-    await this.writeHistory(history);
-    const save = (name: string, { dimensions, labels }: PhaseMap): Promise<void> =>
-      this.write(name, encodeTiffStack(dimensions, labels, voxelSizeUm));
-    const last = maps.at(-1);
-    if (last) await save(OUTPUT_NAMES.phases, last);
-    for (const [index, { name }] of stages.slice(0, maps.length).entries()) {
-      await save(stagePhasesName(name, index), maps[index]);
-    }
-  }
-
-  private async write(name: string, content: string | Uint8Array): Promise<void> {
+  private async write(name: string, content: FileContent): Promise<void> {
     await writeAtomically(join(this.path, name), content);
     this.written.add(join(this.path, name));
   }

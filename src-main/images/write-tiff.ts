@@ -1,4 +1,4 @@
-import { zlibSync } from 'fflate';
+import { deflateSync } from 'node:zlib';
 import { type Dimensions, voxelCount } from '../../src-shared/volume/volume.ts';
 import { COMPRESSION, FIELD_TYPE, TAG } from './tiff/tags.ts';
 
@@ -8,12 +8,18 @@ type Entry = [tag: number, type: number, count: number, value: number];
 const HEADER_BYTES = 8;
 const MIN_IS_BLACK = 1;
 const NO_RESOLUTION_UNIT = 1;
+const UNSIGNED = 1;
+const FLOAT = 3;
 
-/** An 8-bit, Deflate-compressed, multi-page TIFF that carries its voxel size as ImageJ does. */
-export function encodeTiffStack(dimensions: Dimensions, labels: Uint8Array, voxelSizeUm: number): Uint8Array {
+/** A Deflate-compressed, multi-page TIFF of bytes or floats, which carries its voxel size as ImageJ does. */
+export function encodeTiffStack(
+  dimensions: Dimensions,
+  values: Uint8Array | Float32Array,
+  voxelSizeUm: number,
+): Uint8Array {
   const [nx, ny, nz] = dimensions;
-  if (labels.length === 0 || labels.length !== voxelCount(dimensions)) {
-    throw new RangeError(`${labels.length} labels do not fill ${dimensions.join(' × ')} voxels.`);
+  if (values.length === 0 || values.length !== voxelCount(dimensions)) {
+    throw new RangeError(`${values.length} values do not fill ${dimensions.join(' × ')} voxels.`);
   }
   if (!(voxelSizeUm > 0 && voxelSizeUm < 1e9)) throw new RangeError(`Bad voxel size: ${voxelSizeUm} µm.`);
 
@@ -38,7 +44,7 @@ export function encodeTiffStack(dimensions: Dimensions, labels: Uint8Array, voxe
   const resolutionOffset = append(encodePixelsPerUm(voxelSizeUm));
 
   const strips = Array.from({ length: nz }, (_, z) => {
-    const strip = zlibSync(labels.subarray(z * nx * ny, (z + 1) * nx * ny));
+    const strip = deflateSync(values.subarray(z * nx * ny, (z + 1) * nx * ny));
     return { offset: append(strip), length: strip.length };
   });
 
@@ -47,7 +53,7 @@ export function encodeTiffStack(dimensions: Dimensions, labels: Uint8Array, voxe
     const entries: Entry[] = [
       [TAG.width, FIELD_TYPE.long, 1, nx],
       [TAG.height, FIELD_TYPE.long, 1, ny],
-      [TAG.bitsPerSample, FIELD_TYPE.short, 1, 8],
+      [TAG.bitsPerSample, FIELD_TYPE.short, 1, 8 * values.BYTES_PER_ELEMENT],
       [TAG.compression, FIELD_TYPE.short, 1, COMPRESSION.deflate],
       [TAG.photometric, FIELD_TYPE.short, 1, MIN_IS_BLACK],
       ...(z === 0 ? [descriptionEntry] : []),
@@ -58,6 +64,7 @@ export function encodeTiffStack(dimensions: Dimensions, labels: Uint8Array, voxe
       [TAG.xResolution, FIELD_TYPE.rational, 1, resolutionOffset],
       [TAG.yResolution, FIELD_TYPE.rational, 1, resolutionOffset],
       [TAG.resolutionUnit, FIELD_TYPE.short, 1, NO_RESOLUTION_UNIT],
+      [TAG.sampleFormat, FIELD_TYPE.short, 1, values instanceof Float32Array ? FLOAT : UNSIGNED],
     ];
     append(encodeDirectory(entries, z < nz - 1 ? end + directoryBytes(entries) : 0));
   });

@@ -85,14 +85,24 @@ function rowLabels({ columns, rows }: SheetTable): string[] {
   const [stages, branches] = (['stage', 'branch'] as const).map((wanted) => {
     const column = columns.find(({ meaning }) => meaning === wanted);
     let last = '';
-    return rows.map(({ cells }) => (last = (column && cells[column.index]) || last).slice(0, 40));
+    return rows.map(({ cells }) => (last = (column && cells[column.index]) || last)).map(tidyLabel);
   });
+  const firstBranch = new Map(stages.map((stage, index) => [stage, branches[index]] as const).reverse());
   return rows.map((row, index) => {
     const stage = stages[index] || (row.stage ?? '');
-    const repeats = branches.some((branch, i) => stages[i] === stages[index] && branch !== branches[index]);
-    const branch = repeats || stage === '' ? branches[index] : '';
-    return [/^(drainage|imbibition)$/i.test(stage) ? stage.toLowerCase() : stage, branch].join(' ').trim();
+    const isFirst = stage !== '' && firstBranch.get(stages[index]) === branches[index];
+    return isFirst ? stage : `${stage} ${branches[index]}`.trim();
   });
+}
+
+/** Case, punctuation and stray characters do not make another curve. */
+function tidyLabel(cell: string): string {
+  const words =
+    cell
+      .normalize('NFKC')
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu) ?? [];
+  return words.join(' ').slice(0, 40);
 }
 
 /** Undoes the binary noise of a change of unit. */

@@ -5,6 +5,22 @@ import { AXES, type Axis } from '../volume/volume.ts';
 export const STAGE_TITLES: Record<StageName, string> = { drainage: 'Drainage', imbibition: 'Imbibition' };
 export const INJECTED_FLUID = { drainage: 'oil', imbibition: 'water' } as const;
 export const EVENT_TITLES = { 'haines-jump': 'Haines jump', 'snap-off': 'Snap-off' } as const;
+export const KIND_TITLES: Record<Study['kind'], string> = {
+  permeability: 'permeability',
+  flood: 'flood',
+  relperm: 'relative permeability',
+  'capillary-pressure': 'capillary pressure',
+  desaturation: 'capillary desaturation',
+  'representative-volume': 'representative volume',
+  sweep: 'sweep',
+};
+export const METHOD_TITLES = {
+  'steady-state': 'steady state',
+  quick: 'quick (each connected fluid alone)',
+  'porous-plate': 'porous plate',
+  morphological: 'morphological drainage',
+  mercury: 'mercury intrusion',
+} as const;
 
 /** Numbered, because a study may repeat a stage. */
 export function stageTitle(name: StageName, index: number): string {
@@ -25,6 +41,11 @@ export function shortened(text: string, most = 32): string {
 export function flowAxes(given: Study): Axis[] {
   const study = leadingStudy(given);
   return 'axis' in study ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
+}
+
+/** The other kinds may finish with no permeability of their own. */
+export function needsPermeability({ kind }: Study): boolean {
+  return kind === 'permeability' || kind === 'flood' || kind === 'relperm';
 }
 
 /** The file of the phase map at the end of a stage. */

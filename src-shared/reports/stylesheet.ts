@@ -2,7 +2,7 @@ import { Html } from './html.ts';
 import { COLOURS, FONT_FAMILY } from './theme.ts';
 
 export const STYLESHEET = new Html(`
-:root { --ink: ${COLOURS.ink}; --muted: ${COLOURS.muted}; --rule: ${COLOURS.rule}; --alarm: #a32014; }
+:root { --ink: ${COLOURS.ink}; --muted: ${COLOURS.muted}; --rule: ${COLOURS.rule}; --alarm: ${COLOURS.alarm}; }
 * { box-sizing: border-box; margin: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { font: 15px/1.45 ${FONT_FAMILY}; color: var(--ink); background: #fff; }
 body { max-width: 988px; margin: 0 auto; padding: 40px 24px 64px; overflow-wrap: break-word; }
@@ -16,7 +16,6 @@ figure, .slices, .table, .banner, .headline, .facts, .caveat { break-inside: avo
 figcaption, dt, .kind, .note { color: var(--muted); }
 figcaption, .note { font-size: 0.9rem; }
 .caveat { padding: 0.6rem 0.9rem; background: #f3f4f6; border-radius: 6px; }
-code { overflow-wrap: anywhere; }
 
 .flag { color: var(--alarm); }
 .banner, .warnings { margin: 0.8rem 0; padding: 0.75rem 1rem; border-left: 5px solid; }
@@ -31,6 +30,8 @@ code { overflow-wrap: anywhere; }
 .headline .value { font-size: 1.6rem; font-weight: 700; color: var(--ink); }
 
 .table { overflow-x: auto; }
+.table h3 { margin-top: 1.3rem; }
+.plots + .table, .plot + .table { margin-top: 1.3rem; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.35rem 0 0.35rem 1rem; text-align: right; border-bottom: 1px solid var(--rule); }
 th:first-child { padding-left: 0; text-align: left; }
@@ -50,10 +51,7 @@ tbody th { font-weight: 400; }
 .legend i { display: inline-block; width: 0.85em; height: 0.85em; margin-right: 0.4em; vertical-align: -0.08em; }
 .pictures { display: grid; grid-template-columns: repeat(3, 1fr); gap: 24px; margin-top: 0.4rem; }
 .pictures figcaption { padding-left: 7.5%; }
-.pictures svg { font-size: 12.5px; fill: var(--ink); }
 .pictures image { image-rendering: crisp-edges; image-rendering: pixelated; }
-.pictures .frame { fill: none; stroke: var(--muted); stroke-width: 0.5; }
-.pictures .flow { font-weight: 700; }
 
 @media screen and (max-width: 720px) {
   .facts, .plots, .pictures { grid-template-columns: 1fr; }

@@ -1,5 +1,6 @@
 /** What the setting and the figures of a sweep are called. */
 import type { SweepFigures } from '../results/curves.ts';
+import { exact } from './format.ts';
 import { shortened } from './names.ts';
 
 export const FIGURES: Record<keyof SweepFigures, { title: string; unit?: string; column: string }> = {
@@ -15,6 +16,14 @@ export const FIGURES: Record<keyof SweepFigures, { title: string; unit?: string;
 };
 
 export const FIGURE_KEYS = Object.keys(FIGURES) as (keyof SweepFigures)[];
+
+export function figureHeading(key: keyof SweepFigures): string {
+  const { title, unit } = FIGURES[key];
+  return unit ? `${title} (${unit})` : title;
+}
+
+export const valueText = (value: number | string): string =>
+  typeof value === 'number' ? exact(value) : value;
 
 /** A study's keys end in their units. */
 const UNITS = Object.entries({

@@ -8,7 +8,8 @@ import {
   type StageResult,
   type StudyOutcome,
 } from '../../src-shared/results/result.ts';
-import { floodStudySchema, permeabilityStudySchema } from '../../src-shared/studies/schema.ts';
+import { floodStudySchema } from '../../src-shared/studies/schemas/floods.ts';
+import { permeabilityStudySchema } from '../../src-shared/studies/schemas/permeability.ts';
 import { type Dimensions, voxelCount } from '../../src-shared/volume/volume.ts';
 
 // Made-up outcomes with the shape of real ones, so that the writers can be tested without a solver.

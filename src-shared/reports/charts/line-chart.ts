@@ -10,6 +10,8 @@ export type ChartOption = ComposeOption<LineSeriesOption | GridComponentOption |
 /** More than a plot has pixels across. */
 export const POINTS_PER_CURVE = 1000;
 
+export const GRID = { left: 62, right: 16, top: 24, bottom: 72 };
+
 export interface AxisSpec {
   name: string;
   min?: number;
@@ -66,7 +68,7 @@ export function lineChart(x: AxisSpec, y: AxisSpec, series: LineSeriesOption[]):
   return {
     animation: false,
     textStyle: { fontFamily: FONT_FAMILY },
-    grid: { left: 62, right: 16, top: 24, bottom: 72 },
+    grid: GRID,
     legend: {
       bottom: 0,
       itemGap: 14,

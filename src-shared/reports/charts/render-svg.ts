@@ -1,18 +1,35 @@
 import { LineChart } from 'echarts/charts';
 import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
-import { init, use } from 'echarts/core';
+import { format, init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { Html } from '../html.ts';
-import type { ChartOption } from './line-chart.ts';
+import { FONT_FAMILY } from '../theme.ts';
+import { type ChartOption, GRID } from './line-chart.ts';
 
 use([LineChart, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent, SVGRenderer]);
 
-export function renderSvg(option: ChartOption, width: number, height: number): Html {
+const LEGEND_ROW = 24;
+
+/** ECharts wraps a legend, but makes no room for its further rows. */
+function legendRows({ series }: ChartOption, width: number): number {
+  let [rows, used] = [1, 0];
+  for (const name of new Set([series].flat().flatMap((one) => one?.name ?? []))) {
+    const entry = 27 + format.getTextRect(String(name), `12px ${FONT_FAMILY}`).width;
+    if (used > 0 && used + entry > width - 10) [rows, used] = [rows + 1, 0];
+    used += entry + 14;
+  }
+  return rows;
+}
+
+/** A wide chart fills a report's width, and any other half of it. */
+export function chartSvg(option: ChartOption, isWide: boolean): string {
+  const width = isWide ? 940 : 456;
+  const extra = LEGEND_ROW * (legendRows(option, width) - 1);
+  const height = 320 + extra;
   const chart = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
-    chart.setOption(option);
+    chart.setOption({ ...option, grid: { ...GRID, bottom: GRID.bottom + extra } });
     // The only styles are hover effects, which mean nothing on a still page.
-    return new Html(chart.renderToSVGString().replace(/<style[^]*?<\/style>/, ''));
+    return chart.renderToSVGString().replace(/<style[^]*?<\/style>/, '');
   } finally {
     // A live chart's timer keeps the process from exiting.
     chart.dispose();

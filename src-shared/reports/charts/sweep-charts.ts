@@ -1,7 +1,7 @@
 import type { Curves, SweepFigures, SweepSummary } from '../../results/curves.ts';
 import type { Study } from '../../studies/schema.ts';
 import { shortened } from '../names.ts';
-import { FIGURE_KEYS, FIGURES, parameterTitle } from '../sweep-names.ts';
+import { FIGURE_KEYS, figureHeading, FIGURES, parameterTitle } from '../sweep-names.ts';
 import { COLOURS } from '../theme.ts';
 import type { Overlay } from './flood-charts.ts';
 import type { AxisSpec } from './line-chart.ts';
@@ -60,8 +60,8 @@ export function sweepCharts(
   else if (least > 0 && Math.max(...numbers) > WIDE * least) x.type = 'log';
   const shown = { ...x, categories: x.categories?.map((value) => shortened(value, 20)) };
   return FIGURE_KEYS.flatMap((key) => {
-    const { title, unit } = FIGURES[key];
-    const y = { name: unit ? `${title} (${unit})` : title };
+    const { title } = FIGURES[key];
+    const y = { name: figureHeading(key) };
     return titled(
       title,
       'Each point is a study of its own.',

@@ -1,9 +1,14 @@
 /** How the oil lies in the pores during a flood. */
+import { total } from '../../numbers.ts';
 import type { FluidTopology } from '../../results/pores.ts';
+import type { StageResult } from '../../results/result.ts';
+import { spreadOut } from '../blocks.ts';
 import { type DisplayUnit, FROM_UM2, unitFor } from '../display-units.ts';
-import { COLOURS } from '../theme.ts';
+import { stageTitle } from '../names.ts';
+import { COLOURS, seriesColour } from '../theme.ts';
 import { curves, floodChart, overlaid, type Overlay, type Reader } from './flood-charts.ts';
 import type { AxisSpec, ChartOption } from './line-chart.ts';
+import { measuredChart, type Measurement } from './measured.ts';
 import { type FloodRecord, stageSpans } from './stage-spans.ts';
 
 function reader(key: keyof FluidTopology, size = 1): Reader {
@@ -60,4 +65,18 @@ export function interfacialAreaChart(flood: FloodRecord, overlays: Overlay[] = [
 
 export function eulerNumberChart(flood: FloodRecord, overlays: Overlay[] = []): ChartOption {
   return oneCurve(flood, overlays, 'Oil', { name: 'Euler number', minInterval: 1 }, reader('oilEulerNumber'));
+}
+
+/** Null when no stage left a ganglion. */
+export function ganglionSizeChart(stages: StageResult[]): ChartOption | null {
+  const traces = stages.map(({ name, ganglionVolumesUm3: volumes = [] }, index) => {
+    const all = total(volumes);
+    let smaller = 0;
+    const points = volumes
+      .toReversed()
+      .map((um3): Measurement => ({ at: [um3, (smaller += um3) / all], converged: true }));
+    return { name: stageTitle(name, index), colour: seriesColour(index), points: spreadOut(points, 200) };
+  });
+  const x = { name: 'Ganglion volume (µm³)', type: 'log' } as const;
+  return measuredChart(x, { name: 'Share of the trapped oil', min: 0, max: 1 }, traces);
 }

@@ -1,25 +1,25 @@
 import type { FloodResult, StageResult } from '../../results/result.ts';
+import { caveat, flag, paragraph, plots, section, table } from '../blocks.ts';
+import type { Block, Cell, Optional, Section } from '../blocks.ts';
 import {
   flowRateChart,
   frontPositionChart,
   pressureDropChart,
   saturationChart,
 } from '../charts/flood-charts.ts';
-import { renderSvg } from '../charts/render-svg.ts';
 import { FROM_M_PER_S, FROM_PA, FROM_S, quantity } from '../display-units.ts';
-import { NO_VALUE, saturation, significant } from '../format.ts';
-import { type Content, type Html, html } from '../html.ts';
+import { NO_VALUE, saturation, significant, withUnit } from '../format.ts';
 import { INJECTED_FLUID, stageTitle } from '../names.ts';
-import { caveat, flag, plot, section, table } from './blocks.ts';
 
-const ENDINGS: Record<StageResult['endedBy'], Content> = {
+const ENDINGS: Record<StageResult['endedBy'], Cell> = {
   'pore-volumes': 'Volume limit reached',
   steady: 'Saturation steady',
+  'step-limit': flag('Step limit reached'),
   unstable: flag('Unstable'),
   cancelled: flag('Cancelled'),
 };
 
-const STAGE_ROWS: Record<string, (stage: StageResult) => Content> = {
+const STAGE_ROWS: Record<string, (stage: StageResult) => Cell> = {
   'Injected fluid': (stage) => INJECTED_FLUID[stage.name],
   'Darcy velocity': (stage) => quantity(stage.darcyVelocityMPerS, FROM_M_PER_S),
   'Pore volumes injected': (stage) => significant(stage.poreVolumesInjected),
@@ -28,6 +28,9 @@ const STAGE_ROWS: Record<string, (stage: StageResult) => Content> = {
   'Final oil saturation': (stage) => saturation(1 - stage.finalWaterSaturation),
   'Trapped oil saturation': (stage) => saturation(stage.trappedOilSaturation),
   'Final pressure drop': (stage) => quantity(stage.finalPressureDropPa, FROM_PA),
+  'End-point kr of the injected fluid': endPointCell,
+  'End-point permeability': ({ endPoint }) =>
+    endPoint ? withUnit(significant(endPoint.permeabilityMd), 'mD') : NO_VALUE,
   'Breakthrough: pore volumes in the stage': ({ breakthrough }) =>
     breakthrough ? significant(breakthrough.poreVolumesInjected) : 'not reached',
   'Breakthrough: water saturation': ({ breakthrough }) =>
@@ -56,26 +59,33 @@ const SATURATION_CAVEAT =
   'Saturations and pore volumes refer to the spanning pores, which join inlet to outlet. Trapped oil has no ' +
   'path to the outlet, nor to an inlet that brings oil. The free-energy model slowly dissolves small oil drops, so trapped oil is a lower bound.';
 
-export function floodSection(result: FloodResult): Html {
+const END_POINT_CAVEAT =
+  'Irreducible water and residual oil are what the last drainage and imbibition left. Unless that stage ended ' +
+  'steady, more flooding would lower them, so they are upper bounds.';
+
+export function floodSection(result: FloodResult): Section {
+  const { study, history, bondNumber, irreducibleWaterSaturation, residualOilSaturation } = result;
+  const hasEndPoints = typeof (irreducibleWaterSaturation ?? residualOilSaturation) === 'number';
   return section(
-    `Flood along ${result.study.axis}`,
+    `Flood along ${study.axis}`,
     stageTable(result),
-    caveat(SATURATION_CAVEAT),
-    plots(result),
+    bondNumber !== undefined && paragraph(`The Bond number, Δρ g k / σ, is ${significant(bondNumber)}.`),
+    caveat(hasEndPoints ? `${SATURATION_CAVEAT} ${END_POINT_CAVEAT}` : SATURATION_CAVEAT),
+    history.length === 0
+      ? paragraph('No history was recorded, so there is nothing to plot.')
+      : plots(PLOTS.map(([title, chart, caption]) => ({ title, caption, option: chart(result) }))),
   );
 }
 
-function stageTable({ stages }: FloodResult): Html {
-  if (stages.length === 0) return html`<p>No stage was run.</p>`;
+function endPointCell({ endPoint }: StageResult): Cell {
+  if (!endPoint) return NO_VALUE;
+  const kr = significant(endPoint.relativePermeability);
+  return endPoint.converged ? kr : flag(`${kr}, not converged`);
+}
+
+function stageTable({ stages }: FloodResult): Optional<Block> {
+  if (stages.length === 0) return paragraph('No stage was run.');
   const headings = ['Stage', ...stages.map(({ name }, index) => stageTitle(name, index))];
   const rows = Object.entries(STAGE_ROWS).map(([label, cell]) => [label, ...stages.map(cell)]);
   return table(headings, rows);
-}
-
-function plots(result: FloodResult): Html {
-  if (result.history.length === 0) return html`<p>No history was recorded, so there is nothing to plot.</p>`;
-  const figures = PLOTS.map(([title, chart, caption]) =>
-    plot(title, renderSvg(chart(result), 456, 320), caption),
-  );
-  return html`<div class="plots">${figures}</div>`;
 }

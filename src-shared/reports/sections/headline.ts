@@ -1,37 +1,71 @@
-import type { FloodResult, StageResult, StudyResult } from '../../results/result.ts';
+import { crossoverSaturation } from '../../relperm/fits.ts';
+import type { CapillaryPressureResult, DesaturationResult, FloodResult } from '../../results/result.ts';
+import type { RelpermResult, StageResult, StudyResult } from '../../results/result.ts';
 import type { Axis } from '../../volume/volume.ts';
-import { NO_VALUE, percent, saturation, significant, withUnit } from '../format.ts';
-import { type Content, type Html, html } from '../html.ts';
-import { flowAxes } from '../names.ts';
-import { flag } from './blocks.ts';
+import { type Block, type Cell, type Figure, flag } from '../blocks.ts';
+import { FROM_PA, quantity } from '../display-units.ts';
+import { exact, NO_VALUE, percent, saturation, significant, withUnit } from '../format.ts';
+import { flowAxes, needsPermeability } from '../names.ts';
+import { parameterTitle } from '../sweep-names.ts';
 
-export function headline(result: StudyResult): Html {
-  return html`<dl class="headline">
-    ${figure('Porosity', percent(result.porosity), 'all pore voxels')}
-    ${flowAxes(result.study).map((axis) => permeability(result, axis))}
-    ${result.kind === 'flood' && floodFigures(result)}
-  </dl>`;
+const figure = (label: string, value: string, remark: Cell): Figure => ({ label, value, remark });
+
+export function headline(result: StudyResult): Block {
+  const figures = [
+    figure('Porosity', percent(result.porosity), 'all pore voxels'),
+    ...flowAxes(result.study).flatMap((axis) => permeability(result, axis)),
+    ...ownFigures(result),
+  ];
+  return { type: 'headline', figures };
 }
 
-function figure(label: string, value: string, remark: Content): Html {
-  return html`<div>
-    <dt>${label}</dt>
-    <dd class="value">${value}</dd>
-    <dd>${remark}</dd>
-  </div>`;
+function ownFigures(result: StudyResult): Figure[] {
+  switch (result.kind) {
+    case 'permeability':
+      return [];
+    case 'flood':
+      return floodFigures(result);
+    case 'relperm':
+      return relpermFigures(result);
+    case 'capillary-pressure':
+      return capillaryFigures(result);
+    case 'desaturation':
+      return desaturationFigures(result);
+    case 'sweep':
+      return [figure('Points', String(result.points.length), parameterTitle(result.study.parameter))];
+    case 'representative-volume':
+      return Object.entries(result.representativeSizeVoxels).map(([name, size]) =>
+        size === null
+          ? figure(`Size for ${name}`, NO_VALUE, flag('none is representative'))
+          : figure(`Size for ${name}`, withUnit(String(size), 'voxels'), 'crops agree within 10%'),
+      );
+  }
 }
 
-function permeability({ axes }: StudyResult, axis: Axis): Html {
+function permeability(result: StudyResult, axis: Axis): Figure[] {
   const label = `Permeability along ${axis}`;
-  const solve = axes[axis];
-  if (!solve) return figure(label, NO_VALUE, flag('not computed'));
+  const solve = result.axes[axis];
+  if (!solve) return needsPermeability(result.study) ? [figure(label, NO_VALUE, flag('not computed'))] : [];
   const value = withUnit(significant(solve.permeabilityMd), 'mD');
-  if (!solve.percolates) return figure(label, value, flag('does not percolate'));
-  return figure(label, value, solve.converged ? 'at the image’s resolution' : flag('not converged'));
+  if (!solve.percolates) return [figure(label, value, flag('does not percolate'))];
+  if (!solve.converged) return [figure(label, value, flag('not converged'))];
+  const refined = result.kind === 'permeability' && result.refined?.[axis];
+  const remark = refined
+    ? `${significant(refined.permeabilityMd)} mD when refined`
+    : 'at the image’s resolution';
+  return [figure(label, value, remark)];
 }
 
-function floodFigures({ stages }: FloodResult): Html[] {
+function floodFigures({ stages, irreducibleWaterSaturation, residualOilSaturation }: FloodResult): Figure[] {
+  const endPoints = {
+    drainage: ['Irreducible water', irreducibleWaterSaturation],
+    imbibition: ['Residual oil', residualOilSaturation],
+  } as const;
   const figures = stages.map((stage, index) => {
+    const [label, value] = endPoints[stage.name];
+    if (typeof value === 'number' && stage === stages.findLast(({ name }) => name === stage.name)) {
+      return figure(label, saturation(value), stage.endedBy === 'steady' ? 'steady' : flag('an upper bound'));
+    }
     const repeated = stages.some((other) => other !== stage && other.name === stage.name);
     const name = repeated ? `${stage.name} (stage ${index + 1})` : stage.name;
     const remark = finished(stage) ? `after ${name}` : flag(`${name} unfinished`);
@@ -48,4 +82,43 @@ function floodFigures({ stages }: FloodResult): Html[] {
 
 function finished({ endedBy }: StageResult): boolean {
   return endedBy === 'pore-volumes' || endedBy === 'steady';
+}
+
+function relpermFigures({ study, points }: RelpermResult): Figure[] {
+  const crossovers = [...new Set(study.stages)].map((stage) => {
+    const crossover = crossoverSaturation(points.filter((point) => point.stage === stage));
+    return crossover === null
+      ? figure(`Crossover, ${stage}`, NO_VALUE, 'the points do not cross')
+      : figure(`Crossover, ${stage}`, saturation(crossover), 'water saturation');
+  });
+  const method =
+    study.method === 'quick'
+      ? figure('Method', 'Quick', flag('interfaces held still'))
+      : figure('Method', 'Steady state', `Ca = ${exact(study.capillaryNumber)}`);
+  return [...crossovers, method];
+}
+
+function capillaryFigures({ study, points }: CapillaryPressureResult): Figure[] {
+  const top = points.findLast(({ branch }) => branch === 0);
+  const last = points.findLast(({ branch }) => branch === 1);
+  const label = study.method === 'mercury' ? 'Pores left unfilled' : 'Water saturation';
+  return [top, last].flatMap((point) => {
+    if (!point) return [];
+    const where = `${point.stage} to ${quantity(point.capillaryPressurePa, FROM_PA)}`;
+    return figure(
+      label,
+      saturation(point.waterSaturation),
+      point.converged ? where : flag(`${where}, not converged`),
+    );
+  });
+}
+
+function desaturationFigures({ points }: DesaturationResult): Figure[] {
+  const found = points.filter(({ residualOilSaturation }) => residualOilSaturation !== null);
+  return found
+    .sort((a, b) => a.capillaryNumber - b.capillaryNumber)
+    .filter((_, index) => index === 0 || index === found.length - 1)
+    .map(({ residualOilSaturation, capillaryNumber }) =>
+      figure('Residual oil', saturation(residualOilSaturation ?? 0), `at Ca = ${exact(capillaryNumber)}`),
+    );
 }

@@ -1,33 +1,73 @@
-import type { FloodResult, StudyResult } from '../../results/result.ts';
+import type { FloodLattice, StudyResult } from '../../results/result.ts';
+import type { SingleStudy } from '../../studies/schema.ts';
+import { leadingStudy } from '../../studies/sweep-points.ts';
+import { type Fact, facts, note, type Optional, paragraph, section, type Section } from '../blocks.ts';
 import { FROM_S, quantity } from '../display-units.ts';
 import { exact, significant, whole } from '../format.ts';
-import { type Html, html } from '../html.ts';
 import { flowAxes } from '../names.ts';
-import { type Fact, facts, section } from './blocks.ts';
 
-const PERMEABILITY_METHOD =
+const PERMEABILITY =
   'Permeability comes from Stokes flow in the spanning pores, solved by the lattice Boltzmann method (D3Q19, ' +
   'two relaxation times, Λ = 3/16). It is k = μ q L / Δp, with q the flow rate per unit area of the whole ' +
   'cross-section, rock included.';
 
-const FLOOD_METHOD =
-  'The flood uses a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019), injecting at a ' +
-  'constant rate. The capillary number is Ca = μ q / σ, with the injected fluid’s viscosity and the Darcy ' +
-  'velocity. Final saturations hold for this capillary number and injected volume; they are not irreducible or ' +
-  'residual values. The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
+const TWO_FLUIDS =
+  'Two fluids are simulated by a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019). ' +
+  'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
 
-export function methodSection(result: StudyResult): Html {
-  const flood = result.kind === 'flood' && result;
+const METHODS = {
+  flood:
+    'The capillary number is Ca = μ q / σ, with the injected fluid’s viscosity and the Darcy velocity. Final ' +
+    'saturations hold for the drive and the volume that were applied. An end-point kr comes from a single-phase ' +
+    'solve of the injected fluid’s connected pores.',
+  'steady-state':
+    'The steady-state method drives both fluids by a body force through the sample joined to its mirror image, ' +
+    'and holds the saturation. The capillary number is that of water alone under the same force.',
+  quick: 'The quick method solves each spanning fluid alone, with the other fluid as a wall.',
+  'porous-plate':
+    'The porous-plate method steps the pressure between an oil-wet plate at the inlet and a water-wet plate at ' +
+    'the outlet, and waits at each step for the saturation to settle.',
+  morphological:
+    'Morphological drainage fits spheres into the pores from the inlet, and turns each radius into a pressure by ' +
+    'the Young-Laplace law.',
+  mercury:
+    'Mercury intrusion fits spheres into the pores from all faces, and turns each radius into a pressure by the ' +
+    'Young-Laplace law.',
+  'representative-volume': 'Each crop is solved as a sample of its own.',
+  desaturation: 'A desaturation curve is one independent flood for each capillary number.',
+  sweep: 'A sweep is one independent study for each value of its setting.',
+};
+
+function methodOf(study: SingleStudy): string[] {
+  if (study.kind === 'permeability') return [];
+  const method = 'method' in study ? study.method : study.kind;
+  const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
+  return isSimulated ? [METHODS[method], TWO_FLUIDS] : [METHODS[method]];
+}
+
+export function methodSection(result: StudyResult): Section {
+  const study = leadingStudy(result.study);
+  const solvesFlow = study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0;
+  const texts = [
+    ...(result.kind === 'sweep' || result.kind === 'desaturation' ? [METHODS[result.kind]] : []),
+    ...methodOf(study),
+    ...(solvesFlow ? [PERMEABILITY] : []),
+  ];
+  const lattice = 'lattice' in result && result.lattice;
   return section(
     'Method and provenance',
-    html`<p>${PERMEABILITY_METHOD}</p>`,
-    flood && html`<p>${FLOOD_METHOD}</p>`,
-    facts([...runFacts(result), ...(flood ? latticeFacts(flood) : [])]),
-    html`<p class="note">SHA-256 of the image’s stored values: <code>${result.imageSha256}</code></p>`,
+    ...texts.map(paragraph),
+    facts([
+      ...runFacts(result),
+      solvesFlow && ['Permeability tolerance', `${exact(100 * study.singlePhase.tolerance)}%`],
+      solvesFlow && ['Permeability step limit', whole(study.singlePhase.maxSteps)],
+      ...(lattice && 'model' in study ? latticeFacts(study.model, lattice) : []),
+    ]),
+    note(`SHA-256 of the image’s stored values: ${result.imageSha256}`),
   );
 }
 
-function runFacts({ study, axes, version, backend, device, steps, elapsedS }: StudyResult): Fact[] {
+function runFacts({ study, axes, version, backend, device, steps, elapsedS }: StudyResult): Optional<Fact>[] {
   const taus = flowAxes(study).flatMap((axis) => {
     const tau = axes[axis]?.tau ?? null;
     return tau === null ? [] : `${significant(tau)} (${axis})`;
@@ -37,17 +77,15 @@ function runFacts({ study, axes, version, backend, device, steps, elapsedS }: St
     ['Back end', `${backend.toUpperCase()}: ${device}`],
     ['Steps', whole(steps)],
     ['Run time', quantity(elapsedS, FROM_S)],
-    ['Permeability tolerance', `${exact(100 * study.singlePhase.tolerance)}%`],
-    ['Permeability step limit', whole(study.singlePhase.maxSteps)],
     taus.length > 0 && ['Single-phase τ', taus.join(', ')],
   ];
 }
 
-function latticeFacts({ study, lattice }: FloodResult): Fact[] {
+function latticeFacts(model: string, lattice: FloodLattice): Optional<Fact>[] {
   return [
-    ['Two-phase model', study.model],
+    ['Two-phase model', model],
     ['Lattice cells', whole(lattice.cells)],
-    ['Inlet and outlet buffers', `${lattice.bufferVoxels} voxels`],
+    lattice.bufferVoxels > 0 && ['Inlet and outlet buffers', `${lattice.bufferVoxels} voxels`],
     ['Lattice interface width', significant(lattice.interfaceWidth)],
     ['Lattice tension', significant(lattice.tension)],
     ['Lattice mobility', significant(lattice.mobility)],

@@ -1,10 +1,15 @@
+import { mapsOf } from '../../results/contents.ts';
 import { PHASE_LABELS, type PhaseMap, type StudyOutcome, type StudyResult } from '../../results/result.ts';
-import { type Html, html } from '../html.ts';
-import { flowAxes, stageTitle } from '../names.ts';
+import { type Block, note, type Optional, section, type Section, spreadOut } from '../blocks.ts';
+import { flowAxes } from '../names.ts';
 import { midSlice } from '../slices/mid-slice.ts';
 import { slicePicture } from '../slices/slice-picture.ts';
 import { COLOURS } from '../theme.ts';
-import { note, section } from './blocks.ts';
+
+/** `pore` is null when a report is written again and the image is gone. */
+export type ReportSource = Omit<StudyOutcome, 'pore'> & { pore: Uint8Array | null };
+
+const MOST_MAPS = 5;
 
 /** Labels run from 0 with no gaps, since they index the picture's palette. */
 type Legend = Record<number, [name: string, colour: string]>;
@@ -17,43 +22,33 @@ const PHASE_LEGEND: Legend = {
   [PHASE_LABELS.closedPore]: ['Non-spanning pore', COLOURS.pore],
 };
 
-export function slicesSection({ result, pore, phaseMaps }: StudyOutcome): Html {
-  const stages = result.kind === 'flood' ? result.stages.slice(0, phaseMaps.length) : [];
+export function slicesSection({ result, pore, phaseMaps }: ReportSource): Optional<Section> {
+  const maps = mapsOf(result)
+    .slice(0, phaseMaps.length)
+    .map(({ title }, index) => ({ title, map: phaseMaps[index] }));
+  if (pore === null && maps.length === 0) return false;
+  const omitted = maps.length > MOST_MAPS ? ` ${MOST_MAPS} of the ${maps.length} phase maps are shown.` : '';
   return section(
     'Slices',
-    sliceRow(result, 'Pore space', { dimensions: result.dimensions, labels: pore }, ROCK_LEGEND),
-    stages.map(({ name, endedBy }, index) => {
-      const moment = endedBy === 'unstable' || endedBy === 'cancelled' ? 'where it stopped' : 'final state';
-      return sliceRow(result, `${stageTitle(name, index)}, ${moment}`, phaseMaps[index], PHASE_LEGEND);
-    }),
+    pore !== null &&
+      sliceRow(result, 'Pore space', { dimensions: result.dimensions, labels: pore }, ROCK_LEGEND),
+    ...spreadOut(maps, MOST_MAPS).map(({ title, map }) => sliceRow(result, title, map, PHASE_LEGEND)),
     note(
       'Slices pass through the middle of the sample, and are numbered from 0 in the uncropped image. ' +
-        'Patches that look separate in a slice may be joined outside it.',
+        `Patches that look separate in a slice may be joined outside it.${omitted}`,
     ),
   );
 }
 
-function sliceRow({ study, voxelSizeUm }: StudyResult, title: string, map: PhaseMap, legend: Legend): Html {
+function sliceRow({ study, voxelSizeUm }: StudyResult, title: string, map: PhaseMap, legend: Legend): Block {
   const entries = Object.values(legend);
   const settings = { colours: entries.map(([, colour]) => colour), voxelSizeUm, flowAxes: flowAxes(study) };
-  const keys = entries.map(([name, colour]) => html`<li><i style="background: ${colour}"></i>${name}</li>`);
   const pictures = (['z', 'y', 'x'] as const).map((normal) => {
     const slice = midSlice(map, normal);
     const position = slice.index + (study.image.crop?.[normal][0] ?? 0);
     const reduced = [slice.across, slice.down].some(({ pixels, voxels }) => pixels < voxels);
     const caption = `Slice ${normal} = ${position}${reduced ? ', downsampled' : ''}`;
-    return html`<figure>
-      <figcaption>${caption}</figcaption>
-      ${slicePicture(slice, settings)}
-    </figure>`;
+    return { caption, svg: slicePicture(slice, settings) };
   });
-  return html`<div class="slices">
-    <header>
-      <h3>${title}</h3>
-      <ul class="legend">
-        ${keys}
-      </ul>
-    </header>
-    <div class="pictures">${pictures}</div>
-  </div>`;
+  return { type: 'slices', title, legend: entries, pictures };
 }

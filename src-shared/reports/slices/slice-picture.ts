@@ -3,6 +3,7 @@ import type { Axis } from '../../volume/volume.ts';
 import { FROM_UM, quantity } from '../display-units.ts';
 import { exact } from '../format.ts';
 import { type Html, html } from '../html.ts';
+import { COLOURS } from '../theme.ts';
 import type { Slice } from './mid-slice.ts';
 
 /** The longer side of a picture, and the room around it for axis names and the scale bar. */
@@ -17,7 +18,7 @@ export interface PictureSettings {
   flowAxes: Axis[];
 }
 
-export function slicePicture(slice: Slice, { colours, voxelSizeUm, flowAxes }: PictureSettings): Html {
+export function slicePicture(slice: Slice, { colours, voxelSizeUm, flowAxes }: PictureSettings): string {
   const longest = Math.max(slice.across.voxels, slice.down.voxels);
   // A sample one voxel thick would otherwise vanish behind its frame.
   const [width, height] = [slice.across, slice.down].map(({ voxels }) =>
@@ -27,21 +28,23 @@ export function slicePicture(slice: Slice, { colours, voxelSizeUm, flowAxes }: P
   const bar = (SIDE * barUm) / (longest * voxelSizeUm);
   const barTop = MARGIN + height + 12;
   const flow = (axis: Axis): Html | false =>
-    flowAxes.includes(axis) && html`<tspan class="flow"> flow</tspan>`;
+    flowAxes.includes(axis) && html`<tspan font-weight="bold"> flow</tspan>`;
   const frame = html`x="${MARGIN}" y="${MARGIN}" width="${width}" height="${height}"`;
 
   return html`<svg
     viewBox="0 0 ${MARGIN + SIDE + 1} ${MARGIN + Math.max(height + FOOT, 56)}"
+    font-size="12.5"
+    fill="${COLOURS.ink}"
     role="img"
     aria-label="Slice normal to ${slice.normal}"
   >
     <image ${frame} preserveAspectRatio="none" href="${pngDataUri(slice, colours)}" />
-    <rect ${frame} class="frame" />
+    <rect ${frame} fill="none" stroke="${COLOURS.muted}" stroke-width="0.5" />
     <text x="${MARGIN}" y="15">${slice.across.axis} →${flow(slice.across.axis)}</text>
     <text transform="translate(6 ${MARGIN}) rotate(90)">${slice.down.axis} →${flow(slice.down.axis)}</text>
     <rect x="${MARGIN}" y="${barTop}" width="${bar}" height="4" />
     <text x="${MARGIN + bar + 6}" y="${barTop + 6}">${quantity(barUm, FROM_UM, exact)}</text>
-  </svg>`;
+  </svg>`.markup;
 }
 
 /** The largest of 1, 2 and 5 times a power of ten that fits. */

@@ -1,0 +1,209 @@
+/** Writes the reports and tables of a finished run again, with other curves beside its own. */
+import { existsSync } from 'node:fs';
+import { readdir, readFile, realpath, rm, stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+import type { PressureCurve } from '../../src-shared/exports/swof.ts';
+import { stageNamedIn } from '../../src-shared/laboratory/headings.ts';
+import { radians } from '../../src-shared/numbers.ts';
+import { KIND_TITLES, METHOD_TITLES, sampleName, stagePhasesName } from '../../src-shared/reports/names.ts';
+import { mapsOf } from '../../src-shared/results/contents.ts';
+import {
+  PHASE_LABELS,
+  type PhaseMap,
+  type RelpermResult,
+  type StudyResult,
+} from '../../src-shared/results/result.ts';
+import { parseStudy } from '../../src-shared/studies/parse.ts';
+import type { LaboratoryCurve, StageName, Study } from '../../src-shared/studies/schema.ts';
+import { createPoreMask } from '../../src-shared/volume/sample.ts';
+import { hashVolume } from '../images/hash.ts';
+import { locateImage, openImage } from '../images/open-image.ts';
+import { readImage } from '../images/read-image.ts';
+import { readLaboratoryFile, readStudyFile } from '../studies/read-study.ts';
+import { checkFolder, makeFolder } from './check-folder.ts';
+import { documentFiles, reportHtml } from './export-files.ts';
+import { isOutputName, OUTPUT_NAMES } from './output-names.ts';
+import { readResult } from './run-files.ts';
+import { failureWarning, writeAtomically } from './write-atomically.ts';
+
+export interface ReexportOptions {
+  /** It may be the run's own folder, with `overwrite`. */
+  out: string;
+  /** CSV files, whose curves are drawn beside those that the study already has. */
+  laboratory?: string[];
+  /** For the SWOF table: the folder of a capillary pressure run, or a CSV file. */
+  capillaryPressure?: string;
+  overwrite?: boolean;
+}
+
+type Pressures = Partial<Record<StageName, PressureCurve>>;
+
+const DRAWN: Partial<Record<Study['kind'], LaboratoryCurve['quantity'][]>> = {
+  relperm: ['krWater', 'krOil', 'capillaryPressurePa'],
+  'capillary-pressure': ['capillaryPressurePa'],
+  desaturation: ['residualOilSaturation'],
+};
+
+async function finishedResult(folder: string): Promise<StudyResult> {
+  const result = await readResult(folder);
+  if (result) return result;
+  throw new InputError(`${folder} holds no ${OUTPUT_NAMES.result}. Give the --out folder of a finished run.`);
+}
+
+async function withLaboratory(result: StudyResult, paths: string[]): Promise<StudyResult> {
+  if (paths.length === 0) return result;
+  const laboratory = 'laboratory' in result.study ? [...result.study.laboratory] : [];
+  for (const path of paths) {
+    const curves = (await readLaboratoryFile(path)).filter(({ quantity }) =>
+      DRAWN[result.kind]?.includes(quantity),
+    );
+    if (curves.length === 0) {
+      throw new InputError(
+        `${path} holds no curve that a ${KIND_TITLES[result.kind]} report shows. Leave it out.`,
+      );
+    }
+    const known = new Set(laboratory.map((curve) => JSON.stringify(curve)));
+    laboratory.push(...curves.filter((curve) => !known.has(JSON.stringify(curve))));
+  }
+  return { ...result, study: parseStudy({ ...result.study, laboratory }) } as StudyResult;
+}
+
+function laboratoryPressures(curves: LaboratoryCurve[]): Pressures {
+  const entries = curves
+    .filter(({ quantity }) => quantity === 'capillaryPressurePa')
+    .map(({ name, points }) => [
+      stageNamedIn(name) ?? 'drainage',
+      { source: `the laboratory curve ${name}`, points },
+    ]);
+  return Object.fromEntries(entries.toReversed()) as Pressures;
+}
+
+/** Mercury's pressures are scaled to oil and water by σ cos θ. */
+async function runPressures(folder: string, { fluids }: RelpermResult['study']): Promise<Pressures> {
+  const run = await finishedResult(folder);
+  if (run.kind !== 'capillary-pressure') return {};
+  const { method, mercury } = run.study;
+  const pull = (one: typeof mercury): number =>
+    one.tensionMnPerM * Math.abs(Math.cos(radians(one.contactAngleDeg)));
+  const scale = method === 'mercury' ? pull(fluids) / pull(mercury) : 1;
+  const scaled = method === 'mercury' ? ', scaled to these fluids' : '';
+  const entries = run.points
+    .filter(({ branch }, i) => branch < 2 && branch !== run.points[i - 1]?.branch)
+    .map(({ stage, branch }) => {
+      // Imbibition starts where drainage turned.
+      const own = run.points.filter(
+        (point, i) => point.branch === branch || run.points[i + 1]?.branch === branch,
+      );
+      const points = own.map((point) => [point.waterSaturation, scale * point.capillaryPressurePa]);
+      return [
+        stage,
+        { source: `${METHOD_TITLES[method]} (${stage}) of ${sampleName(run.study)}${scaled}`, points },
+      ];
+    });
+  return Object.fromEntries(entries) as Pressures;
+}
+
+async function readPressures(path: string, result: StudyResult): Promise<Pressures> {
+  if (result.kind !== 'relperm') {
+    throw new InputError(
+      'Only a relative permeability run has a SWOF table. Leave out --capillary-pressure.',
+    );
+  }
+  const isFolder = (await stat(path).catch(() => null))?.isDirectory();
+  const pressures = isFolder
+    ? await runPressures(path, result.study)
+    : laboratoryPressures(await readLaboratoryFile(path));
+  if (!isFolder && /,mercury,/.test(await readFile(path, 'latin1'))) {
+    throw new InputError(
+      `${path} holds mercury's pressures. Give its run's folder, so that they can be scaled to oil and water.`,
+    );
+  }
+  if (Object.keys(pressures).length > 0) return pressures;
+  throw new InputError(
+    `${path} holds no capillary pressure curve. Give the folder of a capillary-pressure run, or a CSV file with Sw and Pc.`,
+  );
+}
+
+/** As far as they can still be read. */
+async function readPhaseMaps(folder: string, result: StudyResult): Promise<PhaseMap[]> {
+  const maps: PhaseMap[] = [];
+  for (const [index, { stage }] of mapsOf(result).entries()) {
+    const path = join(folder, stagePhasesName(stage, index));
+    const volume = await readImage(path, { size: result.dimensions }).catch(() => null);
+    if (!(volume?.data instanceof Uint8Array)) break;
+    maps.push({ dimensions: result.dimensions, labels: volume.data });
+  }
+  return maps;
+}
+
+/** Null when the image has been moved or changed. */
+async function readPores(folder: string, { imageSha256, study }: StudyResult): Promise<Uint8Array | null> {
+  try {
+    const { image } = await readStudyFile(join(folder, OUTPUT_NAMES.study));
+    const volume = await openImage({ ...image, path: locateImage(image.path, folder) });
+    return hashVolume(volume) === imageSha256 ? createPoreMask(volume, study.image).pore : null;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** Returns whether `out` is the run's own folder. */
+async function checkTarget(run: string, { out, overwrite = false }: ReexportOptions): Promise<boolean> {
+  if (out === '') throw new InputError('The output folder has no name. Give one with --out.');
+  const isOwn = existsSync(out) && (await realpath(out)) === (await realpath(run));
+  if (!isOwn && [OUTPUT_NAMES.result, OUTPUT_NAMES.study].some((name) => existsSync(join(out, name)))) {
+    throw new InputError(
+      `${out} holds another run, whose files would be mixed with these. Choose another --out.`,
+    );
+  }
+  await checkFolder(resolve(out), () => overwrite, false);
+  return isOwn;
+}
+
+/** Computes nothing, and leaves the run's `result.json` and `study.json` as they are. */
+export async function reexport(
+  run: string,
+  options: ReexportOptions,
+): Promise<{ files: string[]; warnings: string[] }> {
+  const { laboratory = [], capillaryPressure } = options;
+  const result = await withLaboratory(await finishedResult(run), laboratory);
+  const given = capillaryPressure === undefined ? null : await readPressures(capillaryPressure, result);
+  let pressures = given;
+  if (result.kind === 'relperm') {
+    if (!result.capillaryCurve && result.study.swofPressure === 'laboratory') {
+      pressures ??= laboratoryPressures(result.study.laboratory);
+    }
+    result.capillaryCurve = pressures?.drainage ?? pressures?.imbibition ?? result.capillaryCurve;
+  }
+  const isOwn = await checkTarget(run, options);
+
+  const phaseMaps = await readPhaseMaps(run, result);
+  const pore =
+    phaseMaps[0]?.labels.map((label) => Number(label !== PHASE_LABELS.solid)) ??
+    (await readPores(run, result));
+  const warnings = pore ? [] : ['The image has been moved or changed, so the report has no slices.'];
+  const source = { result, pore, phaseMaps };
+  const documents = documentFiles(source, given ? (given.imbibition ?? given.drainage) : undefined);
+
+  const out = resolve(options.out);
+  await makeFolder(out);
+  const inputs = [...laboratory, capillaryPressure ?? ''].map((path) => resolve(path));
+  const clash = documents.find(([name]) => inputs.includes(join(out, name)));
+  if (clash)
+    throw new InputError(`The export would replace its own input, ${clash[0]}. Choose another --out.`);
+  const stale = isOwn ? [] : (await readdir(out)).filter(isOutputName).map((name) => join(out, name));
+  for (const path of stale) if (!inputs.includes(path)) await rm(path);
+  const files: string[] = [];
+  for (const [name, make] of [...documents, [OUTPUT_NAMES.report, () => reportHtml(source)] as const]) {
+    const path = join(out, name);
+    try {
+      await writeAtomically(path, await make());
+      files.push(path);
+    } catch (error) {
+      warnings.push(failureWarning(basename(path), error));
+    }
+  }
+  return { files, warnings };
+}

@@ -1,0 +1,103 @@
+/** Every table of a result, but for a flood's history. */
+import { sampleName } from '../reports/names.ts';
+import { FIGURE_KEYS, FIGURES, parameterTitle } from '../reports/sweep-names.ts';
+import type { DesaturationResult, PermeabilityTensor, StudyResult } from '../results/result.ts';
+import type { SweepPoint, SweepResult } from '../results/result.ts';
+import { asSweep } from '../studies/sweep-points.ts';
+import { AXES } from '../volume/volume.ts';
+import { capillaryTable, relpermTables, volumeTable } from './curve-tables.ts';
+import { floodTables } from './flood-tables.ts';
+import { type Column, type Table, tabulate } from './table.ts';
+
+/** Each row names its sample, so that the files of several runs can be joined. */
+export function resultTables(result: StudyResult): Table[] {
+  const name = sampleName(result.study);
+  return tablesOf(result).map((table) => ({
+    ...table,
+    columns: [...table.columns, { name: 'sample', heading: 'Sample' }],
+    rows: table.rows.map((row) => [...row, name]),
+  }));
+}
+
+function tablesOf(result: StudyResult): Table[] {
+  switch (result.kind) {
+    case 'permeability':
+      return [...permeabilityTables(result), ...(result.tensor ? [tensorTable(result.tensor)] : [])];
+    case 'flood':
+      return [...floodTables(result), ...permeabilityTables(result)];
+    case 'relperm':
+      return [...relpermTables(result), ...permeabilityTables(result)];
+    case 'capillary-pressure':
+      return [capillaryTable(result), ...permeabilityTables(result)];
+    case 'representative-volume':
+      return [volumeTable(result), ...permeabilityTables(result)];
+    default:
+      return sweepTables(result);
+  }
+}
+
+function permeabilityTables(result: StudyResult): Table[] {
+  const refined = (result.kind === 'permeability' && result.refined) || {};
+  const solves = AXES.flatMap((axis) => (result.axes[axis] ? [{ axis, ...result.axes[axis] }] : []));
+  const table = tabulate('permeability', 'Permeability', solves, [
+    ['axis', 'Axis', (solve) => solve.axis],
+    ['permeability_md', 'Permeability (mD)', (solve) => solve.permeabilityMd],
+    ['porosity', 'Porosity (fraction)', () => result.porosity],
+    ['spanning_porosity', 'Spanning porosity (fraction)', (solve) => solve.spanningPorosity],
+    ['converged', 'Converged', (solve) => solve.converged],
+    ['estimated_error', 'Distance to the limit (fraction)', (solve) => solve.estimatedError],
+    ['steps', 'Steps', (solve) => solve.steps],
+    ['refined_permeability_md', 'Refined permeability (mD)', ({ axis }) => refined[axis]?.permeabilityMd],
+    ['resolution_error', 'Resolution error (fraction)', ({ axis }) => refined[axis]?.resolutionError],
+  ]);
+  return solves.length > 0 ? [table] : [];
+}
+
+function tensorTable({ componentsMd, principal }: PermeabilityTensor): Table {
+  return tabulate(
+    'permeability-tensor',
+    'Permeability tensor',
+    [0, 1, 2],
+    [
+      ['row', 'Row', (i) => AXES[i]],
+      ...AXES.map((axis, j): Column<number> => [`k_${axis}_md`, `k ${axis} (mD)`, (i) => componentsMd[i][j]]),
+      ['principal_md', 'Principal value (mD)', (i) => principal[i].permeabilityMd],
+      ...AXES.map((axis, j): Column<number> => [
+        `direction_${axis}`,
+        `Its direction, ${axis}`,
+        (i) => principal[i].direction[j],
+      ]),
+    ],
+  );
+}
+
+/** The figures of each point, and then the points' own tables, stacked. */
+function sweepTables(result: SweepResult | DesaturationResult): Table[] {
+  const { parameter } = asSweep(result.study);
+  const points: SweepPoint[] = result.points;
+
+  const name = parameter.replace(/\.|(?=[A-Z])/g, '_').toLowerCase();
+  // A setting can share its name with a column of the points' own, such as "method".
+  const swept = {
+    name: result.kind === 'sweep' ? `swept_${name}` : name,
+    heading: parameterTitle(parameter),
+  };
+  const keys = FIGURE_KEYS.filter((key) => points.some(({ figures }) => figures[key] !== undefined));
+  const summary = tabulate(result.kind, result.kind === 'sweep' ? 'Sweep' : 'Desaturation', points, [
+    [swept.name, swept.heading, (point) => point.value],
+    ...keys.map((key): Column<SweepPoint> => {
+      const { column, title, unit = 'fraction' } = FIGURES[key];
+      return [column, `${title} (${unit})`, (point) => point.figures[key]];
+    }),
+    ['converged', 'Converged', (point) => point.converged],
+    ['failure', 'Failure', (point) => point.failure],
+  ]);
+  const stacked = new Map<string, Table>();
+  for (const { value, result: own } of points) {
+    for (const table of own ? tablesOf(own) : []) {
+      const rows = (stacked.get(table.name)?.rows ?? []).concat(table.rows.map((row) => [value, ...row]));
+      stacked.set(table.name, { ...table, columns: [swept, ...table.columns], rows });
+    }
+  }
+  return [summary, ...stacked.values()];
+}
