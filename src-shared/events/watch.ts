@@ -22,7 +22,10 @@ export interface Look {
   pores: SpanningPores;
   axis: Axis;
   voxelSizeUm: number;
-  sample: FloodSample;
+  sample: Pick<
+    FloodSample,
+    'stage' | 'stageIndex' | 'step' | 'timeS' | 'poreVolumesInjected' | 'waterSaturation' | 'pressureDropPa'
+  >;
   /** `PHASE_LABELS`, with the flow along z. */
   map: Uint8Array;
   /** Where earlier maps are kept, under names that start with `watch`. */

@@ -1,9 +1,12 @@
 import { InputError } from '../errors.ts';
 import type { Compute } from '../solver/compute.ts';
+import { DESATURATION_EXPERIMENTS } from './cases/desaturation.ts';
 import { discPack } from './cases/disc-pack.ts';
+import { HAINES_JUMP_EXPERIMENTS } from './cases/haines-jump.ts';
 import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
 import { equilibriumMoments } from './cases/moments.ts';
 import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
+import { SNAP_OFF_EXPERIMENTS } from './cases/snap-off.ts';
 import { TUBE_EXPERIMENTS } from './cases/tube.ts';
 import { WETTING_EXPERIMENTS } from './cases/wetting.ts';
 import type { Check, Experiment } from './experiment.ts';
@@ -13,7 +16,10 @@ const EXPERIMENTS = [
   equilibriumMoments,
   ...INTERFACE_EXPERIMENTS,
   ...WETTING_EXPERIMENTS,
+  ...SNAP_OFF_EXPERIMENTS,
+  ...HAINES_JUMP_EXPERIMENTS,
   discPack,
+  ...DESATURATION_EXPERIMENTS,
   ...TUBE_EXPERIMENTS,
 ];
 
