@@ -1,3 +1,4 @@
+import type { Study } from '../src-shared/studies/schema.ts';
 import { commandsIn } from '../src-shared/workbench/commands.ts';
 import type { CommandName } from '../src-shared/workbench/commands.ts';
 import type { Theme } from '../src-shared/workbench/protocol.ts';
@@ -13,6 +14,8 @@ export function actionOf(name: CommandName): (() => unknown) | null {
   const { selected } = studies;
   const inProject = (action: () => unknown): (() => unknown) | null =>
     workbench.project && !studies.isEditingSample ? action : null;
+  const setUp = (kind: Study['kind']): (() => unknown) | null =>
+    inProject(() => (studies.settingUp = { kind }));
   const setTheme = (theme: Theme) => async () =>
     workbench.accept(await json(api.theme.$put({ json: { theme } })));
   const actions: Record<CommandName, (() => unknown) | null> = {
@@ -21,8 +24,13 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     openProject: () => opening.chooseAndOpen('project'),
     closeProject: workbench.image && opening.close,
     exportReport: selected?.findings ? () => studies.save(selected, 'report.html') : null,
-    newPermeability: inProject(() => (studies.settingUp = { kind: 'permeability' })),
-    newFlood: inProject(() => (studies.settingUp = { kind: 'flood' })),
+    newPermeability: setUp('permeability'),
+    newFlood: setUp('flood'),
+    newRelperm: setUp('relperm'),
+    newCapillaryPressure: setUp('capillary-pressure'),
+    newDesaturation: setUp('desaturation'),
+    newRepresentativeVolume: setUp('representative-volume'),
+    newSweep: setUp('sweep'),
     pauseOrResume: selected?.canRun
       ? () => (isUnderWay(selected) ? studies.stop(selected, 'pause') : studies.start(selected))
       : null,

@@ -10,6 +10,18 @@ const FIELD_NAMES: Record<string, string> = {
   tau: 'Relaxation time',
   'max-steps': 'Step limit',
   'max-memory': 'Memory limit',
+  control: 'Driven by',
+  start: 'Start from',
+  'start-file': 'kr from this frame',
+  oil: 'Oil labels',
+  saturations: 'Water saturations',
+  sizes: 'Cube sizes',
+  'mineral-angles': 'Wettability',
+  'aged-angle': 'Angle after ageing',
+  'capillary-pressure': 'Laboratory curves',
+  'point-steps': 'Step limit of a point',
+  permeability: 'Known k for Leverett J',
+  'solve-permeability': 'Solve k for Leverett J',
 };
 
 export function inWindowWords(message: string): string {

@@ -1,8 +1,9 @@
 /** A project is a folder: a manifest, a copy of the image, and one output folder for each study. */
 import { constants, existsSync } from 'node:fs';
 import { copyFile, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
+import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
 import type { ImageSettings, Study } from '../../src-shared/studies/schema.ts';
 import { makeFolder } from '../exports/check-folder.ts';
 import { OUTPUT_NAMES, PARTIAL_SUFFIX } from '../exports/output-names.ts';
@@ -20,13 +21,11 @@ export type SampleChoices = Omit<ImageSettings, 'path' | 'size'>;
 async function copyImage(image: ImageSettings, folder: string): Promise<string> {
   await mkdir(folder);
   if (isBuiltIn(image.path)) {
-    // Stored like any other image, since a later release may generate another pack.
+    // Stored like any other image, since a later release may generate another sample.
     const { dimensions, data, voxelSizeUm } = await openImage(image);
-    await writeFile(
-      join(folder, 'grain-pack.tif'),
-      encodeTiffStack(dimensions, Uint8Array.from(data), voxelSizeUm ?? 1),
-    );
-    return 'grain-pack.tif';
+    const name = `${image.path.replace(/^builtin:/, '').replace(/[^\w-]+/g, '-')}.tif`;
+    await writeFile(join(folder, name), encodeTiffStack(dimensions, Uint8Array.from(data), voxelSizeUm ?? 1));
+    return name;
   }
   const name = basename(image.path).replaceAll('\\', '_');
   const copy = (from: string, to: string): Promise<void> => copyFile(from, to, constants.COPYFILE_FICLONE);
@@ -123,9 +122,22 @@ export class Project {
     return { ...this.manifest.image, path: join(this.path, this.manifest.image.path) };
   }
 
-  /** A study as it runs here: on this project's image, whatever its file says. */
-  located(study: Study): Study {
-    return { ...study, image: { ...study.image, path: this.image.path, size: this.image.size } };
+  /**
+   * A study as it runs here: on this project's image, whatever its file says, and with no start from outside the
+   * project. Without its number, only a start in another study's folder is found.
+   */
+  located(study: Study, id = 0): Study {
+    const here = { ...study, image: { ...study.image, path: this.image.path, size: this.image.size } };
+    const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
+    const given = valueAt(study, key);
+    if (typeof given !== 'string') return here;
+    const startFile = resolve(this.studyFolder(id), given);
+    if (!startFile.startsWith(this.path + sep)) {
+      throw new InputError(
+        `The study starts from ${given}, which is outside the project. Start it from a frame of one of the project's floods.`,
+      );
+    }
+    return withValue(here, key, startFile) as Study;
   }
 
   studyFolder(id: number): string {
@@ -143,11 +155,15 @@ export class Project {
   async addStudy(study: Study): Promise<number> {
     const id = ((await studyIdsOf(this.path)).at(-1) ?? 0) + 1;
     const partial = this.studyFolder(id) + PARTIAL_SUFFIX;
+    const image = { ...this.located(study, id).image, path: `../../${this.manifest.image.path}` };
     await makeFolder(partial);
-    const image = { ...this.located(study).image, path: `../../${this.manifest.image.path}` };
     await writeAtomically(join(partial, OUTPUT_NAMES.study), jsonText({ ...study, image }));
     await rename(partial, this.studyFolder(id));
     return id;
+  }
+
+  rewriteStudy(id: number, study: Study): Promise<void> {
+    return writeAtomically(join(this.studyFolder(id), OUTPUT_NAMES.study), jsonText(study));
   }
 
   async removeStudy(id: number): Promise<void> {

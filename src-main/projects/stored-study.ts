@@ -6,6 +6,7 @@ import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { describeFailure } from '../../src-shared/errors.ts';
 import { curvesOf } from '../../src-shared/results/contents.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
+import { finalFigures } from '../../src-shared/workbench/figures.ts';
 import type { Findings, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { OUTPUT_NAMES } from '../exports/output-names.ts';
 import { isFinished, listFrames, openCheckpoint, readResult } from '../exports/run-files.ts';
@@ -25,16 +26,8 @@ export const emptyRecord = (): RunRecord => ({
 });
 
 function findingsOf(result: StudyResult): Findings {
-  const { porosity, permeabilityMd, converged, device, elapsedS, steps } = result;
-  return {
-    porosity,
-    permeabilityMd,
-    converged,
-    device,
-    elapsedS,
-    steps,
-    stages: result.kind === 'flood' ? result.stages : [],
-  };
+  const { converged, device, elapsedS } = result;
+  return { converged, device, elapsedS, figures: finalFigures(result) };
 }
 
 /** What a study's folder says of it. One that cannot be read is reported as failed, so that the others still open. */
@@ -60,7 +53,7 @@ export async function readStoredStudy(folder: string, id: number): Promise<Store
         flood?.status ?? 'complete'
       ];
       Object.assign(summary, {
-        message: flood?.stopReason ?? null,
+        message: 'stopReason' in ended ? ended.stopReason : null,
         warnings: ended.warnings,
         findings: findingsOf(ended),
         canRun: false,

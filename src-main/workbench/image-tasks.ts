@@ -17,6 +17,7 @@ import type { Axis, Volume } from '../../src-shared/volume/volume.ts';
 import type { Forecast, ImageInfo, SampleStatistics } from '../../src-shared/workbench/protocol.ts';
 import { hashVolume } from '../images/hash.ts';
 import { openImage } from '../images/open-image.ts';
+import { sampleFor } from '../studies/load-sample.ts';
 
 export class ImageTasks {
   private opened: { volume: Volume; labels: number[]; sha256?: string } | null = null;
@@ -79,14 +80,16 @@ export class ImageTasks {
   }
 
   forecast(study: Study, availableBytes: number): Forecast {
-    const plan = planStudy(study, this.sampleOf(study.image), availableBytes);
+    // The plan remembers its geometry by the sample's identity, so the sample is changed in place.
+    const sample = Object.assign(this.sampleOf(study.image), { voxelSizeUm: study.image.voxelSizeUm ?? 1 });
+    const plan = planStudy(study, sample, availableBytes);
     return { memoryBytes: plan.memoryBytes, ...workOf(plan), warnings: plan.warnings };
   }
 
-  forRun(settings: SampleSettings): { sample: Sample; imageSha256: string } {
+  async forRun(study: Study): Promise<{ sample: Sample; imageSha256: string }> {
     const { image } = this;
     return {
-      sample: createSample(image.volume, settings),
+      sample: await sampleFor(study, image.volume),
       imageSha256: (image.sha256 ??= hashVolume(image.volume)),
     };
   }
@@ -96,7 +99,7 @@ export class ImageTasks {
     return this.opened;
   }
 
-  /** Kept, since one sample is asked about many times over. The voxel size changes nothing that is asked. */
+  /** Kept, since one sample is asked about many times over. Its voxels do not depend on their size. */
   private sampleOf({ crop, poreLabels }: SampleSettings): Sample {
     const key = JSON.stringify([crop, poreLabels]);
     if (this.last?.key !== key)

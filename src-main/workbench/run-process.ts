@@ -24,7 +24,8 @@ async function work(order: Exclude<ToProcess, { type: 'stop' }>): Promise<void> 
     isLocked: true,
     frames: 'live',
     signal: stop.signal,
-    onEvent: (event) => send({ type: 'event', event }),
+    // Fields are large, and are on disk by now.
+    onEvent: (event) => (event.type === 'fields' ? undefined : send({ type: 'event', event })),
   });
 }
 

@@ -1,6 +1,7 @@
 import { describeFailure, InputError } from '../../src-shared/errors.ts';
+import { frameName } from '../../src-shared/frames/frame.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
-import type { SolverSettings, Study } from '../../src-shared/studies/schema.ts';
+import type { LaboratoryCurve, SolverSettings, Study } from '../../src-shared/studies/schema.ts';
 import type {
   ActiveRun,
   Place,
@@ -97,11 +98,11 @@ export class StudyQueue {
     const { study, canRun } = this.entry(id).summary;
     if (this.isClosed) throw new InputError('The project is closing. Open it again to run the study.');
     if (!study || !canRun) throw new InputError('This study has ended. Make a copy of it to run it again.');
-    if (this.active?.view.id === id || this.waiting.some((one) => one.id === id)) return;
+    if (this.isUnderWay(id)) return;
     this.waiting.push({
       id,
       place,
-      study: this.project.located({ ...study, solver: { ...study.solver, ...solver } }),
+      study: this.project.located({ ...study, solver: { ...study.solver, ...solver } }, id),
     });
     this.next();
   }
@@ -125,6 +126,16 @@ export class StudyQueue {
     this.notify();
   }
 
+  /** Replaces the measured curves that are drawn beside a study's own. */
+  async setLaboratory(id: number, laboratory: LaboratoryCurve[]): Promise<void> {
+    const { study } = this.entry(id).summary;
+    if (!study || !('laboratory' in study)) throw new InputError('This study takes no laboratory curves.');
+    if (this.isUnderWay(id)) throw new InputError('The study is under way. Pause it, or wait until it ends.');
+    await this.project.rewriteStudy(id, { ...study, laboratory });
+    await this.reread(id);
+    this.notify();
+  }
+
   /** Ends the run without waiting for it to save, for when it does not answer. */
   abandon(): void {
     this.active?.execution.abandon();
@@ -135,6 +146,10 @@ export class StudyQueue {
     this.isClosed = true;
     this.waiting = [];
     if (this.active) await this.stop(this.active.view.id, 'pause');
+  }
+
+  private isUnderWay(id: number): boolean {
+    return this.active?.view.id === id || this.waiting.some((one) => one.id === id);
   }
 
   private entry(id: number): Entry {
@@ -183,13 +198,16 @@ export class StudyQueue {
     else if (event.type === 'sample') entry.record.history.push(event.sample);
     else if (event.type === 'warning')
       entry.summary.warnings = [...new Set([...entry.summary.warnings, event.text])];
-    else if (event.type === 'convergence')
-      (entry.record.convergence[event.axis] ??= []).push({
-        step: event.step,
-        permeabilityMd: event.permeabilityMd,
-      });
-    else if (event.type === 'frame') {
-      if (event.key) entry.record.frames.push(event.key);
+    else if (event.type === 'curves') entry.record.curves = event.curves;
+    else if (event.type === 'convergence') {
+      const { axis, step, permeabilityMd } = event;
+      // A study may solve along one axis many times, and each solve counts its steps afresh.
+      const earlier = (entry.record.convergence[axis] ?? []).filter((row) => row.step < step);
+      entry.record.convergence[axis] = [...earlier, { step, permeabilityMd }];
+    } else if (event.type === 'frame') {
+      const { key } = event;
+      // A point of a sweep stores its one frame again and again.
+      if (key && !entry.record.frames.map(frameName).includes(frameName(key))) entry.record.frames.push(key);
       active.liveFrame = event.bytes;
       active.view.frameCount++;
     }

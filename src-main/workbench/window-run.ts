@@ -3,6 +3,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import type { Sample } from '../../src-shared/volume/sample.ts';
+import { SAMPLE_MAPS } from '../../src-shared/workbench/protocol.ts';
 import type { RunOrder, StopRequest } from '../../src-shared/workbench/protocol.ts';
 import { OutputFolder } from '../exports/output-folder.ts';
 import { availableBytes } from '../images/memory.ts';
@@ -63,13 +64,14 @@ export class WindowRun implements Execution {
   }
 
   async prepare(image: OpenImage): Promise<RunOrder> {
-    const { sample, imageSha256 } = await image.ask((tasks) => tasks.forRun(this.study.image));
+    const { sample, imageSha256 } = await image.ask((tasks) => tasks.forRun(this.study));
     this.taken = sample;
     await this.folder.begin(this.study);
-    const { dimensions, poreLabels, porosity, voxelSizeUm, notes } = sample;
+    const { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes } = sample;
     return {
       study: this.study,
-      sample: { dimensions, poreLabels, porosity, voxelSizeUm, notes },
+      sample: { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes },
+      maps: SAMPLE_MAPS.filter((name) => sample[name]),
       provenance: { version: VERSION, imageSha256 },
       availableBytes: availableBytes(),
     };

@@ -3,11 +3,13 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
+import { EXAMPLES } from '../../src-shared/studies/examples.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
+import { createSample } from '../../src-shared/volume/sample.ts';
 import type { PathKind, WorkbenchState } from '../../src-shared/workbench/protocol.ts';
-import { locateImage } from '../images/open-image.ts';
+import { locateImage, openImage } from '../images/open-image.ts';
 import { isProject, PROJECT_NAMES } from '../projects/manifest.ts';
-import { Project } from '../projects/project.ts';
+import { freeProjectFolder, Project } from '../projects/project.ts';
 import type { SampleChoices } from '../projects/project.ts';
 import { VERSION } from '../version.ts';
 import { Changes } from './changes.ts';
@@ -81,20 +83,20 @@ export class Workbench {
     return this.inTurn(`Reading ${basename(path)}`, async () => {
       if (path === this.opened?.project.path) return;
       const project = isProject(path) ? await Project.open(path) : null;
-      const image = new OpenImage(project?.image ?? { path, size });
-      try {
-        await image.load((fraction) => {
-          if (this.busy) this.busy.fraction = fraction;
-          this.changes.notify();
-        });
-        const queue = project && (await this.queueOf(project));
-        await this.release();
-        [this.loaded, this.opened] = [image, project && queue && { project, queue }];
-      } catch (error) {
-        project?.close();
-        await image.close();
-        throw error;
-      }
+      await this.load(project?.image ?? { path, size }, project);
+    });
+  }
+
+  /** Makes a project of the example's generated sample, and opens it. */
+  openExample(id: string): Promise<void> {
+    return this.inTurn('Generating the sample', async () => {
+      const example = EXAMPLES.find((one) => one.id === id);
+      if (!example) throw new InputError(`There is no example called "${id}".`);
+      const { name = id, image } = example.study;
+      const { poreLabels, voxelSizeUm } = createSample(await openImage(image), image);
+      const folder = freeProjectFolder(defaultProjectsFolder(), name);
+      const project = await Project.create(folder, name, { ...image, poreLabels, voxelSizeUm });
+      await this.load(project.image, project);
     });
   }
 
@@ -121,6 +123,23 @@ export class Workbench {
       await this.forgetDropped();
       warmThread();
     });
+  }
+
+  private async load(source: ImageSettings, project: Project | null): Promise<void> {
+    const image = new OpenImage(source);
+    try {
+      await image.load((fraction) => {
+        if (this.busy) this.busy.fraction = fraction;
+        this.changes.notify();
+      });
+      const queue = project && (await this.queueOf(project));
+      await this.release();
+      [this.loaded, this.opened] = [image, project && queue && { project, queue }];
+    } catch (error) {
+      project?.close();
+      await image.close();
+      throw error;
+    }
   }
 
   private async queueOf(project: Project): Promise<StudyQueue> {

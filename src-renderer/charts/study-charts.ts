@@ -1,5 +1,7 @@
 /** The report's charts, fitted to the window. */
+import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { convergenceChart } from '../../src-shared/reports/charts/convergence-chart.ts';
+import { curveCharts } from '../../src-shared/reports/charts/curve-charts.ts';
 import {
   flowRateChart,
   frontPositionChart,
@@ -8,44 +10,87 @@ import {
 } from '../../src-shared/reports/charts/flood-charts.ts';
 import type { Overlay } from '../../src-shared/reports/charts/flood-charts.ts';
 import type { ChartOption } from '../../src-shared/reports/charts/line-chart.ts';
+import type { FloodRecord } from '../../src-shared/reports/charts/stage-spans.ts';
+import {
+  connectivityChart,
+  eulerNumberChart,
+  ganglionChart,
+  interfacialAreaChart,
+} from '../../src-shared/reports/charts/topology-charts.ts';
 import { COLOURS } from '../../src-shared/reports/theme.ts';
-import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
+import type { Study } from '../../src-shared/studies/schema.ts';
+import { asSweep, isSwept } from '../../src-shared/studies/sweep-points.ts';
 
-type Chart = (run: RunRecord, overlays: Overlay<RunRecord>[]) => ChartOption | null;
-
-/** From Paul Tol's colour-blind-safe set, and unlike the colours of the fluids and the axes. */
-export const OVERLAY_COLOURS = ['#aa4499', '#999933', '#88ccee', '#cc6677', '#44aa99'];
-
-function fitted<T>(
-  adapt: (run: RunRecord) => T,
-  chart: (run: T, overlays: Overlay<T>[]) => ChartOption | null,
-): Chart {
-  return (run, overlays) =>
-    chart(
-      adapt(run),
-      overlays.map((overlay) => ({ ...overlay, run: adapt(overlay.run) })),
-    );
+export interface StudyChart {
+  title: string;
+  caption?: string;
+  /** Whether its horizontal axis is that of the moments' positions. */
+  followsTimeline: boolean;
+  /** Null while there is nothing to plot. */
+  draw(): ChartOption | null;
 }
 
-function ofFlood(chart: typeof saturationChart): Chart {
-  return fitted(
-    ({ history }) => ({ history, stages: [] }),
-    (flood, overlays) => (flood.history.length > 1 ? chart(flood, overlays) : null),
-  );
-}
+type OtherStudy = Overlay<RunRecord> & { study: Study };
 
-export const CHARTS = {
-  Saturation: ofFlood(saturationChart),
-  'Pressure drop': ofFlood(pressureDropChart),
-  'Flow rates': ofFlood(flowRateChart),
-  'Front position': ofFlood(frontPositionChart),
-  'Permeability convergence': fitted(
-    ({ convergence }) =>
-      Object.fromEntries(Object.entries(convergence).map(([axis, rows]) => [axis, { convergence: rows }])),
-    convergenceChart,
-  ),
+/** From Paul Tol's colour-blind-safe set, and unlike the colours of the fluids, the axes and the first laboratory curves. */
+export const OVERLAY_COLOURS = ['#999933', '#88ccee', '#44aa99', '#cc6677', '#aa4499'];
+
+const FLOOD_CHARTS: Record<string, (flood: FloodRecord, overlays: Overlay[]) => ChartOption | null> = {
+  Saturation: saturationChart,
+  'Pressure drop': pressureDropChart,
+  'Flow rates': flowRateChart,
+  'Front position': frontPositionChart,
+  'Connected and trapped oil': connectivityChart,
+  Ganglia: ganglionChart,
+  'Interfacial area': interfacialAreaChart,
+  'Euler number': eulerNumberChart,
 };
-export type ChartName = keyof typeof CHARTS;
+
+function adapted<T>(others: OtherStudy[], adapt: (run: RunRecord) => T): Overlay<T>[] {
+  return others.map(({ name, colour, run }) => ({ name, colour, run: adapt(run) }));
+}
+
+function floodCharts(record: RunRecord, others: OtherStudy[]): StudyChart[] {
+  const adapt = ({ history, curves }: RunRecord): FloodRecord => ({
+    history,
+    stages: [],
+    events: curves.events,
+  });
+  return Object.entries(FLOOD_CHARTS).map(([title, chart]) => ({
+    title,
+    followsTimeline: true,
+    draw: () => (record.history.length > 1 ? chart(adapt(record), adapted(others, adapt)) : null),
+  }));
+}
+
+function solveChart(record: RunRecord, others: OtherStudy[]): StudyChart {
+  const adapt = ({ convergence }: RunRecord): Parameters<typeof convergenceChart>[0] =>
+    Object.fromEntries(Object.entries(convergence).map(([axis, rows]) => [axis, { convergence: rows }]));
+  return {
+    title: 'Permeability convergence',
+    followsTimeline: false,
+    draw: () => convergenceChart(adapt(record), adapted(others, adapt)),
+  };
+}
+
+const sweptKey = (study: Study): string | null => (isSwept(study) ? asSweep(study).parameter : null);
+
+export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]): StudyChart[] {
+  const solve = solveChart(record, others);
+  if (study.kind === 'permeability') return [solve];
+  if (study.kind === 'flood') return [...floodCharts(record, others), solve];
+  // Sweeps of different settings share no axis.
+  const alike = others.filter((other) => sweptKey(other.study) === sweptKey(study));
+  const charts = curveCharts(
+    study,
+    record.curves,
+    adapted(alike, ({ curves }) => curves),
+  ).map(({ title, caption, option }): StudyChart => {
+    const [across] = [option.xAxis].flat();
+    return { title, caption, followsTimeline: across?.min === 0 && across.max === 1, draw: () => option };
+  });
+  return Object.keys(record.convergence).length > 0 && !isSwept(study) ? [...charts, solve] : charts;
+}
 
 const ON_DARK: Record<string, string> = {
   [COLOURS.ink]: '#e4e8ec',

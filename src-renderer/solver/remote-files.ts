@@ -3,6 +3,7 @@ import type { StudyOutcome } from '../../src-shared/results/result.ts';
 import type { Chunks } from '../../src-shared/storage/container.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import { encodeOutcome } from '../../src-shared/workbench/outcome.ts';
+import type { BulkyEvent } from '../../src-shared/workbench/protocol.ts';
 import { api, chunksOf, json, send } from '../api/client.ts';
 
 const route = api.run[':ticket'];
@@ -13,7 +14,7 @@ const BATCH_MS = 200;
 /** A run's folder, as a worker in the window reaches it. Everything arrives in the order in which it happened. */
 export class RemoteFiles implements CheckpointStore {
   private readonly param: { ticket: string };
-  private readonly batch: Exclude<StudyEvent, { type: 'frame' }>[] = [];
+  private readonly batch: Exclude<StudyEvent, BulkyEvent>[] = [];
   private sentAt = -Infinity;
 
   constructor(ticket: string) {
@@ -21,14 +22,14 @@ export class RemoteFiles implements CheckpointStore {
   }
 
   async record(event: StudyEvent): Promise<void> {
-    if (event.type === 'frame') {
+    if ('bytes' in event) {
+      const { bytes, ...header } = event;
       await this.flush();
-      return send(await json(route.frame.$post({ param: this.param, json: { key: event.key } })), [
-        event.bytes,
-      ]);
+      return send(await json(route.bulky.$post({ param: this.param, json: header })), [bytes]);
     }
     this.batch.push(event);
-    if (performance.now() - this.sentAt > BATCH_MS) await this.flush();
+    // The next event may be a long time coming after a point of a curve.
+    if (event.type === 'curves' || performance.now() - this.sentAt > BATCH_MS) await this.flush();
   }
 
   async load(): Promise<Chunks | null> {

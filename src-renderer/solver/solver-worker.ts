@@ -7,6 +7,7 @@ import { deviceSpeed } from '../../src-shared/models/bench.ts';
 import { planStudy } from '../../src-shared/studies/plan.ts';
 import { PAUSE, runPlan } from '../../src-shared/studies/run.ts';
 import type { SolverSettings } from '../../src-shared/studies/schema.ts';
+import type { Sample } from '../../src-shared/volume/sample.ts';
 import type { DeviceSpeed, StopRequest } from '../../src-shared/workbench/protocol.ts';
 import { api, bytes, json } from '../api/client.ts';
 import { WINDOW_PLATFORM } from './platform.ts';
@@ -16,12 +17,18 @@ const stop = new AbortController();
 
 async function run(ticket: string): Promise<void> {
   const param = { ticket };
-  const { study, sample, provenance, availableBytes } = await json(
-    api.run[':ticket'].prepare.$post({ param }),
-  );
-  const pore = await bytes(api.run[':ticket'].pore.$get({ param }));
+  const {
+    study,
+    sample: facts,
+    maps,
+    provenance,
+    availableBytes,
+  } = await json(api.run[':ticket'].prepare.$post({ param }));
+  const sample: Sample = { ...facts, pore: new Uint8Array(0) };
+  for (const name of maps)
+    sample[name] = await bytes(api.run[':ticket'].maps[':name'].$get({ param: { ticket, name } }));
   const files = new RemoteFiles(ticket);
-  const outcome = await runPlan(planStudy(study, { ...sample, pore }, availableBytes), provenance, {
+  const outcome = await runPlan(planStudy(study, sample, availableBytes), provenance, {
     withCompute: (use) => withComputeOn(WINDOW_PLATFORM, study.solver, use),
     checkpoints: files,
     frames: 'live',

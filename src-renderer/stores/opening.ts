@@ -1,10 +1,12 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { EXAMPLES } from '../../src-shared/studies/examples.ts';
 import type { Dimensions } from '../../src-shared/volume/volume.ts';
 import type { PathKind } from '../../src-shared/workbench/protocol.ts';
 import { api, json } from '../api/client.ts';
 import { pathOfDrop } from '../api/drop.ts';
 import { confirmed, messageOf, showError } from '../notices.ts';
+import { useStudies } from './studies.ts';
 import { useWorkbench } from './workbench.ts';
 
 /** Choosing, opening and closing images and projects. */
@@ -53,6 +55,18 @@ export const useOpening = defineStore('opening', () => {
     }
   }
 
+  async function openExample({ id, description, study }: (typeof EXAMPLES)[number]): Promise<void> {
+    problem.value = null;
+    try {
+      const state = await json(api.example.$post({ json: { id } }));
+      workbench.accept(state);
+      const like = { ...study, image: state.project?.image ?? study.image };
+      useStudies().settingUp = { kind: study.kind, like, name: study.name, note: description };
+    } catch (error) {
+      refuse(error);
+    }
+  }
+
   async function chooseAndOpen(kind: PathKind): Promise<void> {
     const path = await choosePath(kind);
     if (path !== null) await open(path);
@@ -68,5 +82,16 @@ export const useOpening = defineStore('opening', () => {
     if (await mayLeave()) workbench.accept(await json(api.close.$post()));
   }
 
-  return { browsing, raw, problem, uploaded, choosePath, open, chooseAndOpen, openDropped, close };
+  return {
+    browsing,
+    raw,
+    problem,
+    uploaded,
+    choosePath,
+    open,
+    openExample,
+    chooseAndOpen,
+    openDropped,
+    close,
+  };
 });

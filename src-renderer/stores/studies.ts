@@ -1,7 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { stagePhasesName } from '../../src-shared/reports/names.ts';
-import type { ImageSettings, SolverSettings, Study } from '../../src-shared/studies/schema.ts';
+import { formFor } from '../../src-shared/studies/form.ts';
+import type {
+  ImageSettings,
+  LaboratoryCurve,
+  SolverSettings,
+  Study,
+} from '../../src-shared/studies/schema.ts';
 import { formatCrop } from '../../src-shared/volume/crop.ts';
 import type { Place, StopRequest, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { api, bytes, json } from '../api/client.ts';
@@ -12,9 +17,7 @@ import { useWorkbench } from './workbench.ts';
 const route = api.studies[':id'];
 
 export function titleOf({ id, study }: StudySummary): string {
-  return (
-    study?.name?.trim() || `${study ? study.kind[0].toUpperCase() + study.kind.slice(1) : 'Study'} ${id}`
-  );
+  return study?.name?.trim() || `${study ? formFor(study.kind).title : 'Study'} ${id}`;
 }
 
 export const isUnderWay = ({ status }: StudySummary): boolean => status === 'running' || status === 'queued';
@@ -23,21 +26,12 @@ export function sampleText({ crop, poreLabels, voxelSizeUm }: ImageSettings): st
   return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ')}, voxels of ${voxelSizeUm} µm`;
 }
 
-/** The files that a study has so far, each with its title. */
-export function exportsOf({ study, status, findings }: StudySummary): [name: string, title: string][] {
-  const hasHistory =
-    study?.kind === 'flood' && (findings !== null || status === 'running' || status === 'paused');
-  const files: ([string, string] | false | null)[] = [
-    findings && ['report.html', 'Report (HTML)'],
-    findings && ['result.json', 'Result (JSON)'],
-    hasHistory && ['history.csv', findings ? 'History (CSV)' : 'History so far (CSV)'],
-    ...(findings?.stages ?? []).map(({ name }, k): [string, string] => [
-      stagePhasesName(name, k),
-      `Fluids after stage ${k + 1}, ${name} (TIFF)`,
-    ]),
-    study && ['study.json', 'Study (JSON)'],
-  ];
-  return files.filter((file) => Array.isArray(file));
+/** What the set-up form starts from. `note` stands in for the description of the kind. */
+export interface SetUp {
+  kind: Study['kind'];
+  like?: Study;
+  name?: string;
+  note?: string;
 }
 
 /** Which study this window looks at, and what can be done to studies. */
@@ -47,7 +41,7 @@ export const useStudies = defineStore('studies', () => {
   const comparedIds = ref<number[]>([]);
   const isEditingSample = ref(false);
   /** The set-up form, while it is open. */
-  const settingUp = shallowRef<{ kind: Study['kind']; like?: Study } | null>(null);
+  const settingUp = shallowRef<SetUp | null>(null);
   const defaultPlace = computed((): Place => (window.desktop ? 'window' : 'server'));
 
   const selected = computed(
@@ -67,6 +61,8 @@ export const useStudies = defineStore('studies', () => {
       comparedIds.value = [];
       isEditingSample.value = false;
     },
+    // An example's set-up is asked for as soon as its project is open, and must not be cleared after that.
+    { flush: 'sync' },
   );
 
   async function add(study: Study, place: Place): Promise<void> {
@@ -111,6 +107,10 @@ export const useStudies = defineStore('studies', () => {
     workbench.accept(await json(route.$delete({ param: { id: String(summary.id) } })));
   }
 
+  async function setLaboratory({ id }: StudySummary, laboratory: LaboratoryCurve[]): Promise<void> {
+    workbench.accept(await json(route.laboratory.$put({ param: { id: String(id) }, json: { laboratory } })));
+  }
+
   async function save(summary: StudySummary, name: string): Promise<void> {
     const content = await bytes(route.files[':name'].$get({ param: { id: String(summary.id), name } }));
     download(new Blob([content]), `${titleOf(summary)} ${name}`);
@@ -129,6 +129,7 @@ export const useStudies = defineStore('studies', () => {
     stop,
     abandon,
     remove,
+    setLaboratory,
     save,
   };
 });

@@ -74,9 +74,11 @@ function drawRamp(pen: Pen, x: number, y: number, title: string, { min, max, uni
 
 function drawLegend(pen: Pen, x: number, y: number, { frame, field, settings, ink }: Annotations): void {
   pen.textAlign = 'left';
-  const range = field === 'fluids' ? null : frame.ranges[field];
-  if (range && field !== 'fluids') return drawRamp(pen, x, y, LAYER_TITLES[field], range);
-  const entries = layersIn(frame, 'fluids')
+  if (field === 'speed' || field === 'pressure') {
+    const range = frame.ranges[field];
+    return range && drawRamp(pen, x, y, LAYER_TITLES[field], range);
+  }
+  const entries = layersIn(frame, field)
     .filter((name) => settings.layers[name].isShown || settings.slices.isShown)
     .map((name) => [LAYER_TITLES[name], PHASE_COLOURS[name as keyof typeof PHASE_COLOURS]]);
   if (settings.showsInterface && frame.layers.water) entries.push(['Interface', PHASE_COLOURS.surface]);

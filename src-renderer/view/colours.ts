@@ -7,6 +7,10 @@ export const PHASE_COLOURS = {
   water: '#1f8ad1',
   oil: COLOURS.oil,
   pore: '#1f8ad1',
+  oilGained: '#e04a00',
+  waterGained: '#0a56d6',
+  oilKept: '#f0c566',
+  waterKept: '#9fbfd6',
   surface: '#cc79a7',
 };
 

@@ -2,6 +2,8 @@
 import { expose } from 'comlink';
 import { decodeFrame } from '../../src-shared/frames/frame.ts';
 import type { Frame } from '../../src-shared/frames/frame.ts';
+import { changeOf } from './change.ts';
+import type { Change } from './change.ts';
 import { interfaceSurface } from './interface-surface.ts';
 import type { Surface } from './interface-surface.ts';
 
@@ -9,6 +11,7 @@ export interface Display {
   frame: Frame;
   /** For each cell, the shares of rock, water and oil; or of rock and pore. Out of 255. */
   shares: Uint8Array;
+  change: Change | null;
   surface: Surface | null;
 }
 
@@ -30,6 +33,7 @@ export async function prepareDisplay(bytes: Uint8Array, withSurface: boolean): P
   return {
     frame,
     shares: sharesOf(frame),
+    change: changeOf(frame),
     surface: withSurface && water ? interfaceSurface(frame, water) : null,
   };
 }

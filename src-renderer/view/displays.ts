@@ -15,7 +15,8 @@ import { Scene } from './scene.ts';
 /** What a view is to show. */
 export type FrameSource =
   | { of: 'sample'; image: string; sample: SampleSettings }
-  | { of: 'stored'; study: number; key: FrameKey }
+  /** A point's frame is stored anew when the point ends, and `edition` then differs. */
+  | { of: 'stored'; study: number; key: FrameKey; edition: string }
   | { of: 'live'; study: number; count: number };
 
 let prepare: Remote<typeof prepareDisplay> | undefined;

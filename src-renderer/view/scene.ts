@@ -81,7 +81,7 @@ export class Scene {
     this.renderer.setBackground(...rgb(scenery.background));
     this.box.update(sides, scenery.frame);
     this.volume.update(display, field, settings);
-    this.slices.update(display.frame, field, settings);
+    this.slices.update(display, field, settings);
     this.surface.update(settings.showsInterface ? display.surface : null);
     this.clip(sides, settings.clip);
     if (sides.join() === this.framed) this.render();

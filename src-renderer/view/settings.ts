@@ -1,8 +1,10 @@
 import type { Frame } from '../../src-shared/frames/frame.ts';
 import type { Axis } from '../../src-shared/volume/volume.ts';
+import { CHANGE_LAYERS } from './change.ts';
 
-export type FieldName = 'fluids' | 'speed' | 'pressure';
-export type LayerName = 'rock' | 'water' | 'oil' | 'pore' | 'speed' | 'pressure';
+export type FieldName = 'fluids' | 'change' | 'speed' | 'pressure';
+export type LayerName =
+  'rock' | 'water' | 'oil' | 'pore' | 'speed' | 'pressure' | (typeof CHANGE_LAYERS)[number];
 
 /** Positions are shares of the sample's side. */
 export interface ViewSettings {
@@ -20,14 +22,19 @@ export const LAYER_TITLES: Record<LayerName, string> = {
   pore: 'Pore space',
   speed: 'Speed',
   pressure: 'Pressure',
+  oilGained: 'Oil gained',
+  waterGained: 'Water gained',
+  oilKept: 'Still oil',
+  waterKept: 'Still water',
 };
 
 /** The field asked for, if the frame has it. */
 export function fieldIn(frame: Frame, { field }: ViewSettings): FieldName {
-  return field === 'fluids' || frame.layers[field] ? field : 'fluids';
+  return field === 'fluids' || frame.layers[field === 'change' ? 'before' : field] ? field : 'fluids';
 }
 
 export function layersIn(frame: Frame, field: FieldName): LayerName[] {
+  if (field === 'change') return [...CHANGE_LAYERS];
   if (field !== 'fluids') return [field];
   return frame.layers.water ? ['rock', 'water', 'oil'] : ['rock', 'pore'];
 }

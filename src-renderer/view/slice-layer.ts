@@ -1,8 +1,9 @@
 import vtkImageMapper from '@kitware/vtk.js/Rendering/Core/ImageMapper';
 import vtkImageSlice from '@kitware/vtk.js/Rendering/Core/ImageSlice';
-import type { Frame } from '../../src-shared/frames/frame.ts';
 import { AXES } from '../../src-shared/volume/volume.ts';
+import { CHANGE_LAYERS } from './change.ts';
 import { PHASE_COLOURS } from './colours.ts';
+import type { Display } from './display-worker.ts';
 import { imageOf } from './image-data.ts';
 import type { FieldName, ViewSettings } from './settings.ts';
 import { colourScale, rampStops, withRock } from './transfer.ts';
@@ -10,7 +11,15 @@ import type { Stops } from './transfer.ts';
 
 const { rock, pore, oil, water } = PHASE_COLOURS;
 
-function levelsAndColours({ layers }: Frame, field: FieldName): [Uint8Array, Stops<string>] {
+function levelsAndColours(
+  { frame: { layers }, change }: Display,
+  field: FieldName,
+): [Uint8Array, Stops<string>] {
+  if (field === 'change')
+    return [
+      change?.levels ?? layers.pore,
+      withRock(CHANGE_LAYERS.map((name, k) => [k + 1, PHASE_COLOURS[name]])),
+    ];
   if (field !== 'fluids') return [layers[field] ?? layers.pore, withRock(rampStops())];
   if (!layers.water)
     return [
@@ -43,10 +52,11 @@ export class SliceLayer {
   });
   private shown: Uint8Array | undefined;
 
-  update(frame: Frame, field: FieldName, { slices }: ViewSettings): void {
+  update(display: Display, field: FieldName, { slices }: ViewSettings): void {
     for (const actor of this.actors) actor.setVisibility(slices.isShown);
     if (!slices.isShown) return;
-    const [levels, stops] = levelsAndColours(frame, field);
+    const { frame } = display;
+    const [levels, stops] = levelsAndColours(display, field);
     const image = levels === this.shown ? null : imageOf(frame, levels);
     this.shown = levels;
     this.mappers.forEach((mapper, k) => {

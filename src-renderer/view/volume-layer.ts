@@ -56,9 +56,9 @@ export class VolumeLayer {
     property.setSpecularPower(20);
   }
 
-  update({ frame, shares }: Display, field: FieldName, settings: ViewSettings): void {
+  update({ frame, shares, change }: Display, field: FieldName, settings: ViewSettings): void {
     const names = layersIn(frame, field);
-    const values = field === 'fluids' ? shares : frame.layers[field];
+    const values = field === 'fluids' ? shares : field === 'change' ? change?.shares : frame.layers[field];
     if (values && values !== this.shown) this.mapper.setInputData(imageOf(frame, values, names.length));
     this.shown = values;
     // Where a cell is only a few pixels wide, finer steps along a ray show nothing more.

@@ -1,5 +1,6 @@
 /** How a window hands a finished run to the main process. */
 import { InputError } from '../errors.ts';
+import { mapsOf } from '../results/contents.ts';
 import type { StudyOutcome, StudyResult } from '../results/result.ts';
 import { ContainerReader, writeContainer } from '../storage/container.ts';
 import type { Chunks, ContainerKind } from '../storage/container.ts';
@@ -25,9 +26,9 @@ export async function decodeOutcome(chunks: Chunks, { dimensions, pore }: PoreMa
   const reader = new ContainerReader(OUTCOME, chunks);
   const { result } = await reader.header<{ result: StudyResult }>();
   const phaseMaps = [];
-  for (const { name } of result.kind === 'flood' ? result.stages : []) {
+  for (const { stage } of mapsOf(result)) {
     // The name becomes part of a file's.
-    if (!STAGE_NAMES.includes(name)) throw new InputError('The result names an unknown stage.');
+    if (!STAGE_NAMES.includes(stage)) throw new InputError('The result names an unknown stage.');
     phaseMaps.push({ dimensions, labels: await reader.block(pore.length) });
   }
   return { result, pore, phaseMaps };

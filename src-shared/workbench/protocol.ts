@@ -1,12 +1,13 @@
 /** What the window and the main process say to each other. None of it is stored. */
 import type { RunRecord } from '../checkpoints/state.ts';
-import type { StageResult, StudyResult } from '../results/result.ts';
-import type { Progress } from '../studies/events.ts';
+import type { StudyResult } from '../results/result.ts';
+import type { Progress, StudyEvent } from '../studies/events.ts';
 import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
 import type { LabelCount } from '../volume/labels.ts';
 import type { Sample } from '../volume/sample.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { Figure } from './figures.ts';
 
 /** The most that one request of an upload may carry. */
 export const UPLOAD_PART_BYTES = 32 * 2 ** 20;
@@ -18,10 +19,9 @@ export type Theme = (typeof THEMES)[number];
 export const PLACES = ['window', 'server'] as const;
 export type Place = (typeof PLACES)[number];
 
-export type Findings = Pick<
-  StudyResult,
-  'porosity' | 'permeabilityMd' | 'converged' | 'device' | 'elapsedS' | 'steps'
-> & { stages: StageResult[] };
+export interface Findings extends Pick<StudyResult, 'converged' | 'device' | 'elapsedS'> {
+  figures: Figure[];
+}
 
 export interface StudySummary {
   id: number;
@@ -103,10 +103,18 @@ export interface DeviceSpeed {
   rate: number;
 }
 
-/** What a window needs to run a study. The sample's pores travel apart. */
+/** The parts of a sample that hold a value for each voxel. */
+export const SAMPLE_MAPS = ['pore', 'minerals', 'fluids'] as const;
+export type SampleMap = (typeof SAMPLE_MAPS)[number];
+
+/** The events that carry bytes, which travel as uploads. */
+export type BulkyEvent = Extract<StudyEvent, { bytes: Uint8Array }>;
+
+/** What a window needs to run a study. The sample's maps travel apart. */
 export interface RunOrder {
   study: Study;
-  sample: Omit<Sample, 'pore'>;
+  sample: Omit<Sample, SampleMap>;
+  maps: SampleMap[];
   provenance: Provenance;
   availableBytes: number;
 }

@@ -151,10 +151,7 @@ describe.each([['browser', openBrowserHost], ...(ELECTRON ? [['desktop', openDes
         ['Report (HTML)', 'report.html'],
         ['History (CSV)', 'history.csv'],
       ]) {
-        await window.download(
-          () => window.click('Export').then(() => window.page.getByRole('menuitem', { name: label }).click()),
-          join(home, name),
-        );
+        await window.export(label, join(home, name));
         expect(readFileSync(join(home, name), 'utf8')).toBe(
           readFileSync(join(project, 'studies/2', name), 'utf8'),
         );

@@ -45,6 +45,29 @@ export class WorkbenchPage {
     return this.page.getByRole('radiogroup', { name: group }).getByText(option, { exact: true }).click();
   }
 
+  async select(label, option) {
+    await this.page
+      .locator('.el-select', { has: this.page.getByRole('combobox', { name: label, exact: true }) })
+      .first()
+      .click();
+    await this.page.getByRole('option', { name: option, exact: true }).click();
+  }
+
+  export(title, path) {
+    return this.download(
+      () => this.click('Export').then(() => this.page.getByRole('menuitem', { name: title }).click()),
+      path,
+    );
+  }
+
+  async loadLaboratoryCurves(path) {
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent('filechooser'),
+      this.button('Load laboratory curves').last().click(),
+    ]);
+    await chooser.setFiles(path);
+  }
+
   toggle(label) {
     return this.page.locator('.el-checkbox', { hasText: label }).click();
   }
@@ -59,7 +82,11 @@ export class WorkbenchPage {
   }
 
   async setUp(kind, { entries = {}, device, place } = {}) {
-    await this.click(`New ${kind}`);
+    await this.click('New study');
+    await this.page
+      .getByRole('tooltip')
+      .getByRole('button', { name: `Set up ${kind}`, exact: true })
+      .click();
     await this.click('Advanced');
     await this.fill(entries);
     if (device) await this.choose('Device', device);

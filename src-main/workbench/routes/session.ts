@@ -28,6 +28,10 @@ export const sessionRoutes = (workbench: Workbench) =>
       await workbench.open(c.req.valid('json'));
       return c.json(workbench.state);
     })
+    .post('/example', checked('json', z.object({ id: z.string() })), async (c) => {
+      await workbench.openExample(c.req.valid('json').id);
+      return c.json(workbench.state);
+    })
     .post('/close', async (c) => {
       await workbench.close();
       return c.json(workbench.state);

@@ -1,8 +1,12 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { stagePhasesName } from '../../../src-shared/reports/names.ts';
 import { BACKEND_CHOICES, studySchema } from '../../../src-shared/studies/schema.ts';
+import { laboratory } from '../../../src-shared/studies/schemas/common.ts';
 import { PLACES } from '../../../src-shared/workbench/protocol.ts';
+import { FIELDS_ARCHIVE, listOutputs, zipFields } from '../../exports/list-outputs.ts';
 import { isOutputName, OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { framePath } from '../../exports/run-files.ts';
 import type { Workbench } from '../workbench.ts';
@@ -53,6 +57,10 @@ export const studyRoutes = (workbench: Workbench) =>
       await workbench.current.queue.remove(c.req.valid('param').id);
       return c.json(workbench.state);
     })
+    .put('/:id/laboratory', checked('param', id), checked('json', z.object({ laboratory })), async (c) => {
+      await workbench.current.queue.setLaboratory(c.req.valid('param').id, c.req.valid('json').laboratory);
+      return c.json(workbench.state);
+    })
     .get(
       '/:id/record',
       checked('param', id),
@@ -66,6 +74,23 @@ export const studyRoutes = (workbench: Workbench) =>
       const { project, queue } = workbench.current;
       const key = c.req.valid('param');
       return fileResponse(project.path, framePath(queue.folderOf(key.id), key), BINARY);
+    })
+    .get('/:id/files', checked('param', id), async (c) => {
+      const { queue } = workbench.current;
+      const { id: wanted } = c.req.valid('param');
+      const folder = queue.folderOf(wanted);
+      const { study } = queue.summaries.find((one) => one.id === wanted) ?? {};
+      const stageMaps = (study?.kind === 'flood' ? study.stages : [])
+        .map((stage, k) => ({
+          name: stagePhasesName(stage, k),
+          title: `Fluids after stage ${k + 1}, ${stage} (TIFF)`,
+        }))
+        .filter(({ name }) => existsSync(join(folder, name)));
+      return c.json([...(await listOutputs(folder)), ...stageMaps]);
+    })
+    .get(`/:id/files/${FIELDS_ARCHIVE}`, checked('param', id), async (c) => {
+      const folder = workbench.current.queue.folderOf(c.req.valid('param').id);
+      return new Response(await zipFields(folder), { headers: BINARY });
     })
     .get('/:id/files/:name', checked('param', id.extend({ name: z.string().refine(isOutputName) })), (c) => {
       const { project, queue } = workbench.current;

@@ -9,6 +9,8 @@ import type { StudyEvent } from '../../../src-shared/studies/events.ts';
 import { STAGE_NAMES } from '../../../src-shared/studies/schema.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
 import { decodeOutcome } from '../../../src-shared/workbench/outcome.ts';
+import { SAMPLE_MAPS } from '../../../src-shared/workbench/protocol.ts';
+import type { BulkyEvent } from '../../../src-shared/workbench/protocol.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
 import type { WindowRun } from '../window-run.ts';
 import type { Workbench } from '../workbench.ts';
@@ -18,21 +20,33 @@ const WATCH_MS = 5000;
 
 const whole = z.number().int().nonnegative();
 const frameKey = z.object({ part: whole, step: whole });
-const sample = z.object({ stage: z.enum(STAGE_NAMES), brokenThrough: z.boolean() }).catchall(z.number());
+const sample = z
+  .object({
+    stage: z.enum(STAGE_NAMES),
+    brokenThrough: z.boolean(),
+    topology: z.record(z.string(), z.number()).optional(),
+  })
+  .catchall(z.number());
 const event = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('start'),
     device: z.string(),
-    record: z.looseObject({ history: z.array(sample), frames: z.array(frameKey) }),
+    record: z.looseObject({ history: z.array(sample), frames: z.array(frameKey), fields: z.array(frameKey) }),
   }),
   z.object({ type: z.literal('sample'), sample }),
   z.object({ type: z.literal('convergence'), axis: z.enum(AXES), step: whole, permeabilityMd: z.number() }),
+  z.object({
+    type: z.literal('curves'),
+    curves: z.record(z.string(), z.array(z.looseObject({})).optional()),
+  }),
   z.object({ type: z.enum(['note', 'warning']), text: z.string() }),
   z.looseObject({ type: z.enum(['progress', 'estimate']) }),
 ]);
-const events = z.array(
-  z.custom<Exclude<StudyEvent, { type: 'frame' }>>((one) => event.safeParse(one).success),
-);
+const events = z.array(z.custom<Exclude<StudyEvent, BulkyEvent>>((one) => event.safeParse(one).success));
+const bulky = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('frame'), key: frameKey.nullable() }),
+  z.object({ type: z.literal('fields'), key: frameKey }),
+]);
 
 export const windowRunRoutes = (workbench: Workbench) => {
   function runOf(c: Context): WindowRun {
@@ -60,7 +74,11 @@ export const windowRunRoutes = (workbench: Workbench) => {
       return c.json({ request: run.request });
     })
     .post('/:ticket/prepare', async (c) => c.json(await runOf(c).prepare(workbench.image)))
-    .get('/:ticket/pore', (c) => binary(runOf(c).sample.pore))
+    .get(
+      '/:ticket/maps/:name',
+      checked('param', z.object({ ticket: z.string(), name: z.enum(SAMPLE_MAPS) })),
+      (c) => binary(runOf(c).sample[c.req.valid('param').name] ?? new Uint8Array(0)),
+    )
     .get('/:ticket/checkpoint', async (c) => {
       const { folder } = runOf(c);
       const response = await fileResponse(folder.path, join(folder.path, OUTPUT_NAMES.checkpoint), BINARY);
@@ -75,12 +93,10 @@ export const windowRunRoutes = (workbench: Workbench) => {
       for (const one of c.req.valid('json')) await run.record(one);
       return c.json({});
     })
-    .post('/:ticket/frame', checked('json', z.object({ key: frameKey.nullable() })), (c) => {
+    .post('/:ticket/bulky', checked('json', bulky), (c) => {
       const run = runOf(c);
-      const { key } = c.req.valid('json');
-      return c.json(
-        run.receive(async (chunks) => run.record({ type: 'frame', key, bytes: await joined(chunks) })),
-      );
+      const header = c.req.valid('json');
+      return c.json(run.receive(async (chunks) => run.record({ ...header, bytes: await joined(chunks) })));
     })
     .post('/:ticket/outcome', (c) => {
       const run = runOf(c);

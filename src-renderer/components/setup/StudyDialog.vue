@@ -1,19 +1,20 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, Play } from '@lucide/vue';
 import { computed, nextTick, ref } from 'vue';
-import type { StudyForm } from '../../../src-shared/studies/form.ts';
-import { parseStudy } from '../../../src-shared/studies/parse.ts';
-import type { ImageSettings, Study } from '../../../src-shared/studies/schema.ts';
+import { formFor } from '../../../src-shared/studies/form.ts';
+import type { ImageSettings } from '../../../src-shared/studies/schema.ts';
 import { bytesText, durationText } from '../../../src-shared/units/text.ts';
 import { inWindowWords, messageOf } from '../../notices.ts';
 import { sampleText, useStudies } from '../../stores/studies.ts';
+import type { SetUp } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
-import FieldInput from './FieldInput.vue';
-import FluidPresets from './FluidPresets.vue';
+import LaboratoryCurves from '../LaboratoryCurves.vue';
 import { useForecast } from './forecast.ts';
-import { entriesOf, studyFrom } from './study-draft.ts';
+import FormSections from './FormSections.vue';
+import { draftOf, studyFrom, usualStudy } from './study-draft.ts';
+import SweepChoices from './SweepChoices.vue';
 
-const props = defineProps<{ form: StudyForm; image: ImageSettings; like?: Study }>();
+const props = defineProps<{ setUp: SetUp; image: ImageSettings }>();
 const emit = defineEmits<{ close: [] }>();
 const [workbench, studies] = [useWorkbench(), useStudies()];
 
@@ -24,27 +25,25 @@ const PLACES = [
 const LONG_RUN_S = 3600;
 const hasServer = !window.desktop;
 
-const usual = parseStudy({ kind: props.form.kind, image: props.image });
+const { kind, like = usualStudy(kind, props.image), name, note } = props.setUp;
+const form = formFor(kind);
 // A copy keeps the sample of its original, so that the two can be compared.
-const ownSample = sampleText((props.like ?? usual).image);
-const description =
-  ownSample === sampleText(props.image) ? props.form.description : `On the original’s sample: ${ownSample}.`;
-const defaults = entriesOf(props.form, usual);
-const entries = ref(entriesOf(props.form, props.like ?? usual));
-const name = ref(`${props.form.title} ${(workbench.studies.at(-1)?.id ?? 0) + 1}`);
+const ownSample = sampleText(like.image);
+const description = [
+  note ?? form.description,
+  ownSample === sampleText(props.image) ? '' : `On the original’s sample: ${ownSample}.`,
+].join(' ');
+const draft = ref(draftOf(like, name ?? `${form.title} ${(workbench.studies.at(-1)?.id ?? 0) + 1}`));
 const place = ref(studies.defaultPlace);
 const showsAdvanced = ref(false);
 const isSending = ref(false);
+const advancedTitles = computed(() =>
+  draft.value.form.sections.flatMap(({ title, advanced }) => (advanced ? [title] : [])).join(' · '),
+);
 
 const parsed = computed(() => {
   try {
-    return {
-      study: studyFrom(props.form, entries.value, {
-        ...(props.like ?? usual),
-        name: name.value,
-      }),
-      problem: null,
-    };
+    return { study: studyFrom(draft.value), problem: null };
   } catch (error) {
     return { study: null, problem: messageOf(error) };
   }
@@ -78,50 +77,40 @@ async function run(): Promise<void> {
   <el-dialog
     :model-value="true"
     :title="`New ${form.title.toLowerCase()} study`"
-    width="820"
+    class="set-up"
+    width="900"
     align-center
     :close-on-click-modal="false"
     @close="emit('close')"
   >
     <div class="form">
       <div class="row">
-        <el-input v-model="name" class="name" aria-label="Study name" maxlength="200"
+        <el-input v-model="draft.name" class="name" aria-label="Study name" maxlength="200"
           ><template #prepend>Name</template></el-input
         >
         <span class="grow muted small">{{ description }}</span>
       </div>
-      <template v-for="advanced in [false, true]" :key="String(advanced)">
-        <div v-if="advanced">
-          <el-button
-            link
-            :icon="showsAdvanced ? ChevronDown : ChevronRight"
-            :aria-expanded="showsAdvanced"
-            @click="toggleAdvanced"
-            >Advanced</el-button
-          >
-        </div>
-        <section
-          v-for="section in form.sections.filter(
-            (one) => one.advanced === advanced && (showsAdvanced || !advanced),
-          )"
-          :key="section.title"
-          class="stack"
+      <SweepChoices v-if="draft.sweep" v-model="draft" />
+      <FormSections v-model="draft.entries" :draft="draft" :advanced="false" />
+      <LaboratoryCurves
+        v-if="form.takesLaboratory"
+        :curves="draft.laboratory"
+        :kind="kind"
+        :offers-computed="kind === 'relperm'"
+        @change="draft.laboratory = $event"
+        @computed="draft.entries.swofPressure = 'laboratory'"
+      />
+      <div class="row">
+        <el-button
+          link
+          :icon="showsAdvanced ? ChevronDown : ChevronRight"
+          :aria-expanded="showsAdvanced"
+          @click="toggleAdvanced"
+          >Advanced</el-button
         >
-          <div class="row">
-            <h3>{{ section.title }}</h3>
-            <FluidPresets v-if="section.fields[0].key.startsWith('fluids.')" v-model="entries" />
-          </div>
-          <div class="fields">
-            <FieldInput
-              v-for="field in section.fields"
-              :key="field.key"
-              v-model="entries[field.key]"
-              :field="field"
-              :fallback="String(defaults[field.key])"
-            />
-          </div>
-        </section>
-      </template>
+        <span v-if="!showsAdvanced" class="muted small">{{ advancedTitles }}</span>
+      </div>
+      <FormSections v-if="showsAdvanced" v-model="draft.entries" :draft="draft" advanced />
     </div>
     <template #footer>
       <div class="outlook stack">
@@ -176,16 +165,14 @@ async function run(): Promise<void> {
 <style scoped>
 .form {
   display: grid;
-  gap: 16px;
-  max-height: calc(100vh - 320px);
-  overflow-y: auto;
+  gap: 14px;
 }
 .name {
   width: 300px;
 }
-.fields {
+.form :deep(.fields) {
   display: grid;
-  grid-template-columns: 1fr 1.3fr 1fr 1fr;
+  grid-template-columns: repeat(4, minmax(0, 1fr));
   gap: 10px 14px;
 }
 .outlook {

@@ -1,4 +1,5 @@
 import type { SolverSettings, Study } from '../../../src-shared/studies/schema.ts';
+import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import type { DeviceSpeed, Forecast, Place } from '../../../src-shared/workbench/protocol.ts';
 import { api, json } from '../../api/client.ts';
 import { useLatest } from '../../latest.ts';
@@ -36,7 +37,9 @@ export function useForecast(
 ): { work: Latest<Forecast>; speed: Latest<DeviceSpeed> } {
   const trial = (): Trial | null => {
     const one = study();
-    return one && { place: place(), solver: one.solver, model: 'model' in one ? one.model : 'single-phase' };
+    if (!one) return null;
+    const leading = leadingStudy(one);
+    return { place: place(), solver: one.solver, model: 'model' in leading ? leading.model : 'single-phase' };
   };
   const unnamed = (): Study | null => {
     const one = study();

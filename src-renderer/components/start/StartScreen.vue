@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Box, FileImage, FolderOpen, Layers } from '@lucide/vue';
+import { EXAMPLES } from '../../../src-shared/studies/examples.ts';
 import { useOpening } from '../../stores/opening.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 
@@ -32,7 +33,7 @@ const WAYS_IN = [
     <div class="page">
       <div>
         <h1>From a micro-CT image to flow</h1>
-        <p class="muted">Permeability, drainage and imbibition, computed in the rock’s own pores.</p>
+        <p class="muted">Permeability, floods and core-analysis curves, computed in the rock’s own pores.</p>
       </div>
       <el-alert
         v-if="opening.problem"
@@ -51,23 +52,38 @@ const WAYS_IN = [
         </div>
         <p class="muted small">You can also drop a stack or a folder anywhere on this window.</p>
       </div>
-      <section class="stack">
-        <div class="row">
-          <h3 class="grow">Recent projects</h3>
-          <el-button :icon="FolderOpen" @click="opening.chooseAndOpen('project')">Open project</el-button>
-        </div>
-        <ul class="recent">
-          <li v-for="{ path, name } in workbench.state?.recent" :key="path">
-            <button class="entry" @click="opening.open(path)">
-              <strong class="clipped">{{ name }}</strong>
-              <span class="path grow clipped muted small">{{ path }}</span>
-            </button>
-          </li>
-          <li v-if="workbench.state?.recent.length === 0" class="none muted">
-            Projects that you create or open will be listed here.
-          </li>
-        </ul>
-      </section>
+      <div class="lists">
+        <section class="stack">
+          <h3 class="row">Examples</h3>
+          <ul class="recent" aria-label="Examples">
+            <li v-for="example in EXAMPLES" :key="example.id">
+              <button class="entry" @click="opening.openExample(example)">
+                <strong>{{ example.study.name }}</strong>
+                <span class="muted small">{{ example.description }}</span>
+              </button>
+            </li>
+          </ul>
+        </section>
+        <section class="stack">
+          <div class="row">
+            <h3 class="grow">Recent projects</h3>
+            <el-button size="small" :icon="FolderOpen" @click="opening.chooseAndOpen('project')"
+              >Open project</el-button
+            >
+          </div>
+          <ul class="recent">
+            <li v-for="{ path, name } in workbench.state?.recent" :key="path">
+              <button class="entry" @click="opening.open(path)">
+                <strong class="clipped">{{ name }}</strong>
+                <span class="clipped muted small">{{ path }}</span>
+              </button>
+            </li>
+            <li v-if="workbench.state?.recent.length === 0" class="none muted">
+              Projects that you create or open will be listed here.
+            </li>
+          </ul>
+        </section>
+      </div>
     </div>
   </main>
 </template>
@@ -79,10 +95,10 @@ main {
 .page {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
-  gap: 26px;
-  max-width: 820px;
+  gap: 18px;
+  max-width: 980px;
   margin: 0 auto;
-  padding: 9vh 20px 32px;
+  padding: 4vh 20px 20px;
 }
 h1 {
   font-size: 28px;
@@ -103,7 +119,7 @@ h1 {
   display: flex;
   flex-direction: column;
   gap: 4px;
-  padding: 20px;
+  padding: 14px 16px;
   font: inherit;
   color: inherit;
   text-align: left;
@@ -115,15 +131,30 @@ h1 {
 .way .lucide {
   width: 28px;
   height: 28px;
-  margin-bottom: 10px;
+  margin-bottom: 4px;
   color: var(--accent);
   stroke-width: 1.6;
 }
 .recent {
+  flex: 1;
   padding: 6px;
 }
-.path {
-  text-align: right;
+.lists {
+  display: grid;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: 14px;
+}
+.lists > :first-child {
+  grid-column: span 2;
+}
+.lists .row {
+  height: 24px;
+}
+.entry {
+  flex-direction: column;
+  align-items: stretch;
+  gap: 0;
+  padding: 6px 10px;
 }
 .none {
   padding: 22px;

@@ -1,43 +1,43 @@
 <script setup lang="ts">
-import { Camera } from '@lucide/vue';
+import { Camera, Info } from '@lucide/vue';
 import { LineChart } from 'echarts/charts';
 import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import type { ECharts } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
-import type { RunRecord } from '../../../src-shared/checkpoints/state.ts';
-import type { Overlay } from '../../../src-shared/reports/charts/flood-charts.ts';
-import { CHARTS, darkened } from '../../charts/study-charts.ts';
-import type { ChartName } from '../../charts/study-charts.ts';
+import { darkened } from '../../charts/study-charts.ts';
+import type { StudyChart } from '../../charts/study-charts.ts';
 import { downloadPicture } from '../../download.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import IconButton from '../IconButton.vue';
 
 use([LineChart, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent, CanvasRenderer]);
 
-/** `cursor` is the moment in view, in cumulative pore volumes. */
+/** `first` is the place of the chart that shows until another is chosen. `cursor` is the position of the moment in view. */
 const props = defineProps<{
-  choices: ChartName[];
-  first: ChartName;
-  record?: RunRecord;
-  overlays: Overlay<RunRecord>[];
+  charts: StudyChart[];
+  first: number;
   cursor: number | null;
+  hasOverlays: boolean;
 }>();
 const emit = defineEmits<{ jump: [position: number] }>();
 const workbench = useWorkbench();
 /** These give up their place in the legend to overlaid runs. */
 const GUIDES = ['Breakthrough', 'Follows injected volume'];
 const holder = useTemplateRef('holder');
-const name = ref(props.first);
-const option = computed(() => (props.record ? CHARTS[name.value](props.record, props.overlays) : null));
-const isOverTime = computed(() => name.value !== 'Permeability convergence');
+const chosen = ref<string | null>(null);
+const shown = computed(
+  () => props.charts.find(({ title }) => title === chosen.value) ?? props.charts.at(props.first),
+);
+const name = computed(() => shown.value?.title ?? 'Curves');
+const option = computed(() => shown.value?.draw() ?? null);
 let chart: ECharts | undefined;
 const resizing = new ResizeObserver(() => chart?.resize());
 
 function draw(): void {
   if (!option.value) return chart?.clear();
-  const marks = isOverTime.value && props.cursor !== null ? [{ xAxis: props.cursor }] : [];
+  const marks = shown.value?.followsTimeline && props.cursor !== null ? [{ xAxis: props.cursor }] : [];
   const cursor = {
     type: 'line',
     data: [],
@@ -51,21 +51,23 @@ function draw(): void {
     },
   };
   const { xAxis, yAxis, legend, series } = option.value;
-  const names = [series].flat().flatMap((one) => (one?.name ? [String(one.name)] : []));
+  const entries = [legend].flat()[0]?.data ?? [];
   const fitted = {
     ...option.value,
     grid: { left: 54, right: 14, top: 20, bottom: 58 },
     legend: {
       ...legend,
       type: 'scroll',
-      data: [...new Set(names)].filter((one) => props.overlays.length === 0 || !GUIDES.includes(one)),
+      data: entries.filter(
+        (one) => !props.hasOverlays || !GUIDES.includes(typeof one === 'string' ? one : (one.name ?? '')),
+      ),
       itemGap: 8,
       itemWidth: 14,
       textStyle: { color: workbench.isDark ? '#e4e8ec' : '#1c2127', fontSize: 11 },
       pageIconSize: 9,
       pageTextStyle: { color: '#888' },
     },
-    xAxis: { ...xAxis, nameGap: 22, splitNumber: 4 },
+    xAxis: { ...xAxis, nameGap: 22, splitNumber: [xAxis].flat()[0]?.max === 1 ? 5 : 4 },
     yAxis: { ...yAxis, nameGap: 38 },
     series: [series, cursor].flat(),
   };
@@ -75,7 +77,8 @@ function draw(): void {
 }
 
 function click({ offsetX, offsetY }: MouseEvent): void {
-  if (!option.value || !isOverTime.value || !chart?.containPixel('grid', [offsetX, offsetY])) return;
+  if (!option.value || !shown.value?.followsTimeline || !chart?.containPixel('grid', [offsetX, offsetY]))
+    return;
   emit('jump', chart.convertFromPixel({ xAxisIndex: 0 }, offsetX));
 }
 
@@ -100,11 +103,18 @@ watch([option, () => props.cursor, () => workbench.isDark], draw);
 <template>
   <section class="pane">
     <div class="row">
-      <el-select v-if="choices.length > 1" v-model="name" size="small" aria-label="Chart">
-        <el-option v-for="choice in choices" :key="choice" :value="choice" />
+      <el-select
+        v-if="charts.length > 1"
+        :model-value="name"
+        size="small"
+        aria-label="Chart"
+        @change="chosen = $event"
+      >
+        <el-option v-for="{ title } in charts" :key="title" :value="title" />
       </el-select>
       <h3 v-else>{{ name }}</h3>
       <span class="grow" />
+      <span v-if="shown?.caption" class="about muted" :title="shown.caption"><Info /></span>
       <IconButton
         :icon="Camera"
         size="small"
@@ -113,7 +123,14 @@ watch([option, () => props.cursor, () => workbench.isDark], draw);
         @click="save"
       />
     </div>
-    <div ref="holder" class="chart" role="img" :aria-label="`Chart of ${name}`" @click="click" />
+    <div
+      ref="holder"
+      class="chart"
+      role="img"
+      :aria-label="`Chart of ${name}`"
+      :aria-description="shown?.caption"
+      @click="click"
+    />
     <p v-if="!option" class="empty muted small">Nothing to plot yet</p>
   </section>
 </template>
@@ -134,7 +151,10 @@ watch([option, () => props.cursor, () => workbench.isDark], draw);
   padding-left: 6px;
 }
 .el-select {
-  width: 190px;
+  width: 240px;
+}
+.about {
+  display: flex;
 }
 .chart {
   flex: 1;

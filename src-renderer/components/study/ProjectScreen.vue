@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { computed } from 'vue';
-import { studyForms } from '../../../src-shared/studies/form.ts';
+import { computed, ref } from 'vue';
 import { cropDimensions } from '../../../src-shared/volume/crop.ts';
 import type { ImageInfo, WorkbenchState } from '../../../src-shared/workbench/protocol.ts';
 import { useStudies } from '../../stores/studies.ts';
+import KindChooser from '../setup/KindChooser.vue';
 import StudyDialog from '../setup/StudyDialog.vue';
 import FirstStudy from './FirstStudy.vue';
 import StudyList from './StudyList.vue';
@@ -12,8 +12,7 @@ import StudyPane from './StudyPane.vue';
 
 const props = defineProps<{ image: ImageInfo; project: NonNullable<WorkbenchState['project']> }>();
 const studies = useStudies();
-const forms = studyForms();
-const form = computed(() => forms.find(({ kind }) => kind === studies.settingUp?.kind));
+const isChoosing = ref(false);
 const sides = computed(() =>
   props.project.image.crop ? cropDimensions(props.project.image.crop) : props.image.dimensions,
 );
@@ -31,17 +30,18 @@ const sides = computed(() =>
       </section>
       <section class="stack">
         <h3>Studies</h3>
-        <div class="new row">
-          <el-button
-            v-for="{ kind, title } in forms"
-            :key="kind"
-            size="small"
-            :icon="Plus"
-            :aria-label="`New ${title.toLowerCase()}`"
-            @click="studies.settingUp = { kind }"
-            >{{ title }}</el-button
-          >
-        </div>
+        <el-popover
+          v-model:visible="isChoosing"
+          trigger="click"
+          placement="right-start"
+          :width="440"
+          :persistent="false"
+          :hide-after="0"
+          transition="none"
+        >
+          <template #reference><el-button :icon="Plus">New study</el-button></template>
+          <KindChooser @chosen="isChoosing = false" />
+        </el-popover>
         <StudyList />
       </section>
     </nav>
@@ -51,12 +51,11 @@ const sides = computed(() =>
       :summary="studies.selected"
       :image="image"
     />
-    <FirstStudy v-else :image="image" :sample="project.image" :forms="forms" />
+    <FirstStudy v-else :image="image" :sample="project.image" />
     <StudyDialog
-      v-if="form"
-      :key="form.kind"
-      :form="form"
-      :like="studies.settingUp?.like"
+      v-if="studies.settingUp"
+      :key="studies.settingUp.kind"
+      :set-up="studies.settingUp"
       :image="project.image"
       @close="studies.settingUp = null"
     />
@@ -77,11 +76,5 @@ h1 {
 .el-button.is-link {
   padding-left: 0;
   border-left: 0;
-}
-.new {
-  flex-wrap: wrap;
-}
-.new > * {
-  flex: auto;
 }
 </style>

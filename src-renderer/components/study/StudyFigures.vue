@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunRecord } from '../../../src-shared/checkpoints/state.ts';
-import { FROM_PA, quantity } from '../../../src-shared/reports/display-units.ts';
-import { percent, saturation, significant, withUnit } from '../../../src-shared/reports/format.ts';
+import { figuresSoFar } from '../../../src-shared/workbench/figures.ts';
 import type { StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { inWindowWords } from '../../notices.ts';
 import { sampleText } from '../../stores/studies.ts';
@@ -18,43 +17,9 @@ const sample = computed(() => {
   return own && own !== current ? `This study has an earlier sample: ${own}.` : null;
 });
 
-type Figure = [label: string, value: string];
-const permeability = (axis: string, md: number): Figure => [
-  `Permeability, ${axis}`,
-  withUnit(significant(md), 'mD'),
-];
-
-function figuresSoFar({ convergence, history }: RunRecord): Figure[] {
-  const solves = Object.entries(convergence).flatMap(([axis, rows]) =>
-    rows.slice(-1).map((row) => permeability(axis, row.permeabilityMd)),
-  );
-  const last = history.at(-1);
-  return last
-    ? [
-        ...solves,
-        ['Water saturation', saturation(last.waterSaturation)],
-        ['Pressure drop', quantity(last.pressureDropPa, FROM_PA)],
-      ]
-    : solves;
-}
-
-const figures = computed((): Figure[] => {
-  const { findings } = props.summary;
-  if (!findings) return props.record ? figuresSoFar(props.record) : [];
-  const stages = findings.stages.flatMap(
-    ({ name, finalWaterSaturation, trappedOilSaturation, endedBy }): Figure[] => {
-      if (endedBy === 'unstable' || endedBy === 'cancelled')
-        return [[`Sw when stopped`, saturation(finalWaterSaturation)]];
-      const final: Figure = [`Sw after ${name}`, saturation(finalWaterSaturation)];
-      return name === 'imbibition' ? [final, ['Trapped oil', saturation(trappedOilSaturation)]] : [final];
-    },
-  );
-  return [
-    ['Porosity', percent(findings.porosity)],
-    ...Object.entries(findings.permeabilityMd).map(([axis, md]) => permeability(axis, md)),
-    ...stages,
-  ];
-});
+const figures = computed(
+  () => props.summary.findings?.figures ?? (props.record ? figuresSoFar(props.record) : []),
+);
 </script>
 
 <template>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { Copy, Download, Pause, Square, Trash } from '@lucide/vue';
+import { Copy, Pause, Square, Trash } from '@lucide/vue';
 import { computed } from 'vue';
 import type { SolverSettings } from '../../../src-shared/studies/schema.ts';
 import { durationText } from '../../../src-shared/units/text.ts';
 import type { Place, StudySummary } from '../../../src-shared/workbench/protocol.ts';
-import { exportsOf, isUnderWay, titleOf, useStudies } from '../../stores/studies.ts';
+import { isUnderWay, titleOf, useStudies } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import IconButton from '../IconButton.vue';
+import ExportMenu from './ExportMenu.vue';
 import { STATUSES } from './status.ts';
 
 const props = defineProps<{ summary: StudySummary }>();
@@ -54,7 +55,12 @@ const statusLine = computed(() => {
       <el-button :icon="Pause" @click="studies.stop(summary, 'pause')">{{
         run ? 'Pause' : 'Hold'
       }}</el-button>
-      <el-button v-if="run" :icon="Square" @click="studies.stop(summary, 'cancel')">Cancel</el-button>
+      <el-button
+        v-if="run && summary.study?.kind === 'flood'"
+        :icon="Square"
+        @click="studies.stop(summary, 'cancel')"
+        >Cancel</el-button
+      >
     </template>
     <el-dropdown
       v-else-if="summary.canRun"
@@ -75,16 +81,7 @@ const statusLine = computed(() => {
         </el-dropdown-menu>
       </template>
     </el-dropdown>
-    <el-dropdown v-if="summary.study" trigger="click" @command="studies.save(summary, $event)">
-      <el-button :icon="Download">Export</el-button>
-      <template #dropdown>
-        <el-dropdown-menu>
-          <el-dropdown-item v-for="[name, title] in exportsOf(summary)" :key="name" :command="name">{{
-            title
-          }}</el-dropdown-item>
-        </el-dropdown-menu>
-      </template>
-    </el-dropdown>
+    <ExportMenu v-if="summary.study" :summary="summary" />
     <IconButton
       v-if="summary.study"
       :icon="Copy"

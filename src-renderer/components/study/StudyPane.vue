@@ -1,69 +1,79 @@
 <script setup lang="ts">
+import { ChartSpline } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { pointTable } from '../../../src-shared/workbench/point-table.ts';
 import type { ImageInfo, StudySummary } from '../../../src-shared/workbench/protocol.ts';
-import { momentsOf, nearestMoment } from '../../charts/moments.ts';
-import { CHARTS, OVERLAY_COLOURS } from '../../charts/study-charts.ts';
-import type { ChartName } from '../../charts/study-charts.ts';
+import { nearestMoment } from '../../charts/moments.ts';
+import { chartsOf, OVERLAY_COLOURS } from '../../charts/study-charts.ts';
 import { inWindowWords } from '../../notices.ts';
 import { useRecords } from '../../stores/records.ts';
-import { titleOf, useStudies } from '../../stores/studies.ts';
+import { isUnderWay, titleOf, useStudies } from '../../stores/studies.ts';
 import { useView } from '../../stores/view.ts';
-import { useWorkbench } from '../../stores/workbench.ts';
-import { useDisplay, usePaced } from '../../view/displays.ts';
-import type { FrameSource } from '../../view/displays.ts';
+import LaboratoryCurves from '../LaboratoryCurves.vue';
+import { relpermFromFrame } from '../setup/from-frame.ts';
 import SceneView from '../view/SceneView.vue';
 import TimelineBar from '../view/TimelineBar.vue';
 import ViewControls from '../view/ViewControls.vue';
 import ChartPane from './ChartPane.vue';
+import EventList from './EventList.vue';
+import PointList from './PointList.vue';
 import StudyFigures from './StudyFigures.vue';
 import StudyHeader from './StudyHeader.vue';
+import { useTimeline } from './timeline.ts';
 
 const props = defineProps<{ summary: StudySummary; image: ImageInfo }>();
-const [workbench, studies] = [useWorkbench(), useStudies()];
+const [studies, { settings }] = [useStudies(), useView()];
 
-const isFlood = props.summary.study?.kind === 'flood';
-const panes: ChartName[] = isFlood
-  ? ['Saturation', 'Pressure drop', 'Flow rates']
-  : ['Permeability convergence'];
-useView().settings.field = isFlood ? 'fluids' : 'speed';
+const study = computed(() => props.summary.study);
+const isFlood = study.value?.kind === 'flood';
+const repeated = study.value?.kind === 'sweep' ? study.value.base : study.value;
+settings.field = repeated?.kind === 'permeability' ? 'speed' : 'fluids';
 
 const tab = ref('View');
-const chosen = ref<number | null>(null);
 const records = useRecords(() => [props.summary, ...studies.compared].map(({ id }) => id));
 const record = computed(() => records.value[props.summary.id]);
-const run = computed(() => (workbench.run?.id === props.summary.id ? workbench.run : null));
-const moments = computed(() =>
-  props.summary.study && record.value ? momentsOf(props.summary.study, record.value) : [],
+const { timeline, display } = useTimeline(
+  () => props.summary,
+  () => record.value,
+  props.image.key,
 );
-const isFollowing = computed(() => chosen.value === null && Boolean(run.value?.frameCount));
-const moment = computed(() =>
-  isFollowing.value ? undefined : (moments.value[chosen.value ?? -1] ?? moments.value.at(-1)),
-);
+const table = computed(() => study.value && pointTable(study.value, record.value?.curves ?? {}));
 
-const liveCount = usePaced(() => run.value?.frameCount ?? 0);
-
-const overlays = computed(() =>
-  studies.compared.flatMap((other, k) => {
+const charts = computed(() => {
+  const overlays = studies.compared.flatMap((other, k) => {
     const run = records.value[other.id];
-    return run ? [{ name: titleOf(other), colour: OVERLAY_COLOURS[k % OVERLAY_COLOURS.length], run }] : [];
-  }),
+    const colour = OVERLAY_COLOURS[k % OVERLAY_COLOURS.length];
+    return run && other.study ? [{ name: titleOf(other), colour, run, study: other.study }] : [];
+  });
+  return study.value && record.value ? chartsOf(study.value, record.value, overlays) : [];
+});
+const paneCount = computed(() =>
+  Math.min(Math.max(1, charts.value.length), isFlood && timeline.marks.length === 0 ? 3 : 2),
 );
 
-const display = useDisplay((): FrameSource | null => {
-  const { id, study } = props.summary;
-  if (isFollowing.value) return { of: 'live', study: id, count: liveCount.value };
-  if (moment.value) return { of: 'stored', study: id, key: moment.value.key };
-  return study && record.value
-    ? {
-        of: 'sample',
-        image: props.image.key,
-        sample: { crop: study.image.crop, poreLabels: study.image.poreLabels },
-      }
-    : null;
-});
-const caption = computed(() =>
-  isFollowing.value ? `Live · ${run.value?.progress?.detail ?? ''}` : moment.value?.caption,
-);
+function showPosition(position: number): void {
+  if (timeline.moments.length > 0) timeline.chosen = nearestMoment(timeline.moments, position);
+}
+
+function showPoint(part: number): void {
+  const moment = timeline.moments.findLastIndex(({ key }) => key.part === part);
+  if (moment >= 0) timeline.chosen = moment;
+}
+
+function showEvent(moment: number): void {
+  timeline.chosen = moment;
+  settings.field = 'change';
+}
+
+function setUpFromFrame(): void {
+  const [{ id, study: flood, findings }, { moment }] = [props.summary, timeline];
+  if (flood?.kind !== 'flood' || !moment || !record.value) return;
+  const like = relpermFromFrame(
+    { id, study: flood, history: record.value.history, hasEnded: findings !== null },
+    moment.key,
+  );
+  studies.settingUp = { kind: like.kind, like, note: `From ${titleOf(props.summary)}: ${moment.caption}.` };
+}
 </script>
 
 <template>
@@ -82,42 +92,76 @@ const caption = computed(() =>
       sandbox=""
       :src="`/api/studies/${summary.id}/files/report.html`"
     />
-    <template v-else>
-      <div class="middle">
-        <div class="viewer">
-          <SceneView
-            class="grow"
-            :display="display"
-            :voxel-size-um="summary.study?.image.voxelSizeUm ?? null"
-            :caption="caption"
-            :picture-name="titleOf(summary)"
-          />
-          <TimelineBar
-            v-if="isFlood || moments.length > 1"
-            v-model="chosen"
-            :moments="moments"
-            :is-live="run !== null"
-            :is-loading="display.isPending"
-          />
-        </div>
-        <aside class="side-panel">
-          <StudyFigures :summary="summary" :record="record" />
-          <ViewControls v-if="display.value" :frame="display.value.frame" />
-        </aside>
+    <div v-else class="panes" :class="{ curves: table }">
+      <div class="viewer">
+        <SceneView
+          class="grow"
+          :display="display"
+          :voxel-size-um="study?.image.voxelSizeUm ?? null"
+          :caption="timeline.caption"
+          :picture-name="titleOf(summary)"
+        />
+        <TimelineBar
+          v-if="isFlood || timeline.moments.length > 1"
+          v-model="timeline.chosen"
+          :moments="timeline.moments"
+          :marks="timeline.marks"
+          :is-live="timeline.isLive"
+          :is-loading="display.isPending"
+          @event="showEvent"
+        >
+          <el-button
+            v-if="isFlood"
+            size="small"
+            :icon="ChartSpline"
+            aria-label="Relative permeability from this frame"
+            title="Relative permeability from this frame"
+            :disabled="!timeline.moment"
+            @click="setUpFromFrame"
+            >kr from this frame</el-button
+          >
+        </TimelineBar>
       </div>
+      <aside class="side-panel">
+        <StudyFigures :summary="summary" :record="record" />
+        <PointList
+          v-if="table?.rows.length"
+          :table="table"
+          :pictured="timeline.moments.map(({ key }) => key.part)"
+          :current="timeline.moment?.key.part"
+          @jump="showPoint"
+        />
+        <LaboratoryCurves
+          v-if="study && 'laboratory' in study"
+          :curves="study.laboratory"
+          :kind="study.kind"
+          :is-locked="isUnderWay(summary)"
+          @change="studies.setLaboratory(summary, $event)"
+        />
+        <ViewControls
+          v-if="display.value"
+          :frame="display.value.frame"
+          :has-events="timeline.marks.length > 0"
+        />
+      </aside>
       <div class="charts">
         <ChartPane
-          v-for="first in panes"
-          :key="first"
-          :first="first"
-          :choices="isFlood ? (Object.keys(CHARTS) as ChartName[]) : panes"
-          :record="record"
-          :overlays="overlays"
-          :cursor="chosen === null ? null : (moment?.position ?? null)"
-          @jump="chosen = moments.length > 0 ? nearestMoment(moments, $event) : null"
+          v-for="pane in paneCount"
+          :key="pane"
+          :charts="charts"
+          :first="pane - 1"
+          :has-overlays="studies.compared.length > 0"
+          :cursor="timeline.chosen === null ? null : (timeline.moment?.position ?? null)"
+          @jump="showPosition"
+        />
+        <EventList
+          v-if="timeline.marks.length > 0"
+          :marks="timeline.marks"
+          :current="timeline.chosen"
+          @jump="showEvent"
         />
       </div>
-    </template>
+    </div>
   </div>
 </template>
 
@@ -137,18 +181,28 @@ iframe {
   border: 0;
   background: #fff;
 }
-.middle {
+.panes {
   flex: 1;
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 276px;
+  grid-template: minmax(0, 1fr) clamp(215px, 30vh, 320px) / minmax(0, 1fr) 276px;
   min-height: 0;
+}
+/* Here the curves are what the user came for. */
+.panes.curves {
+  grid-template-rows: minmax(0, 1fr) 48%;
+}
+.curves aside {
+  grid-row: span 2;
+}
+.curves .charts {
+  grid-column: 1;
 }
 aside {
   border-left: 1px solid var(--rule);
 }
 .charts {
   display: flex;
-  flex: 0 0 clamp(215px, 30vh, 320px);
+  grid-column: span 2;
   min-height: 0;
   border-top: 1px solid var(--rule);
   background: var(--panel);

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue';
 import { computed, onBeforeUnmount, ref, watch } from 'vue';
-import type { Moment } from '../../charts/moments.ts';
+import { EVENT_KINDS } from '../../charts/moments.ts';
+import type { EventMark, Moment } from '../../charts/moments.ts';
 import IconButton from '../IconButton.vue';
 
-const props = defineProps<{ moments: Moment[]; isLive: boolean; isLoading: boolean }>();
+const props = defineProps<{ moments: Moment[]; marks: EventMark[]; isLive: boolean; isLoading: boolean }>();
+const emit = defineEmits<{ event: [moment: number] }>();
 /** Null follows the latest frame. */
 const index = defineModel<number | null>({ required: true });
 
@@ -41,15 +43,27 @@ function scrub(to: number | number[]): void {
       :disabled="last < 1"
       @click="isPlaying = !isPlaying"
     />
-    <el-slider
-      class="grow"
-      :model-value="Math.max(0, index ?? last)"
-      :max="Math.max(1, last)"
-      :disabled="last < 1"
-      :show-tooltip="false"
-      aria-label="Timeline"
-      @input="scrub"
-    />
+    <div class="track grow">
+      <el-slider
+        :model-value="Math.max(0, index ?? last)"
+        :max="Math.max(1, last)"
+        :disabled="last < 1"
+        :show-tooltip="false"
+        aria-label="Timeline"
+        @input="scrub"
+      />
+      <!-- The list of events is the way in for the keyboard. -->
+      <span
+        v-for="({ event, moment }, k) in marks"
+        :key="k"
+        class="mark"
+        aria-hidden="true"
+        :title="EVENT_KINDS[event.kind].title"
+        :style="{ left: `${(100 * moment) / Math.max(1, last)}%`, color: EVENT_KINDS[event.kind].colour }"
+        @click="emit('event', moment)"
+        >{{ EVENT_KINDS[event.kind].symbol }}</span
+      >
+    </div>
     <span class="count muted small">{{
       last < 0 ? 'No frames yet' : `Frame ${(index ?? last) + 1} of ${last + 1}`
     }}</span>
@@ -61,6 +75,7 @@ function scrub(to: number | number[]): void {
       @click="index = null"
       >Live</el-button
     >
+    <slot />
   </div>
 </template>
 
@@ -70,6 +85,18 @@ function scrub(to: number | number[]): void {
   padding: 3px 14px 3px 8px;
   border-top: 1px solid var(--rule);
   background: var(--panel);
+}
+.track {
+  position: relative;
+}
+.mark {
+  position: absolute;
+  bottom: -3px;
+  z-index: 2;
+  font-size: 11px;
+  line-height: 1;
+  transform: translateX(-50%);
+  cursor: pointer;
 }
 .count {
   min-width: 104px;

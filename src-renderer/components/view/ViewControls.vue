@@ -5,13 +5,14 @@ import { AXES } from '../../../src-shared/volume/volume.ts';
 import { useView } from '../../stores/view.ts';
 import { fieldIn, LAYER_TITLES, layersIn } from '../../view/settings.ts';
 
-const props = defineProps<{ frame: Frame }>();
+const props = defineProps<{ frame: Frame; hasEvents?: boolean }>();
 const { settings } = useView();
 
 const SHARE = { max: 1, step: 0.01, showTooltip: false, size: 'small' } as const;
 const field = computed(() => fieldIn(props.frame, settings));
 const fields = computed(() => [
   { value: 'fluids', label: props.frame.layers.water ? 'Fluids' : 'Pores' },
+  ...(props.hasEvents ? [{ value: 'change', label: 'Change', disabled: !props.frame.layers.before }] : []),
   { value: 'speed', label: 'Speed', disabled: !props.frame.layers.speed },
   { value: 'pressure', label: 'Pressure', disabled: !props.frame.layers.pressure },
 ]);
@@ -69,11 +70,14 @@ const fields = computed(() => [
 .controls > :first-child {
   margin-bottom: 6px;
 }
+.el-segmented :deep(.el-segmented__item) {
+  padding: 0 4px;
+}
 .row {
   padding-right: 6px;
 }
 .row > :first-child {
-  flex: 0 0 92px;
+  flex: 0 0 104px;
   margin: 0;
 }
 .axis {

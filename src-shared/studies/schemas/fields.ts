@@ -24,6 +24,8 @@ export interface FieldHint {
   description?: string;
   unit?: string;
   advanced?: boolean;
+  /** What an empty entry means, if not that the program chooses. */
+  empty?: string;
   /** The choices are the models that flood rock. */
   listsModels?: boolean;
   /** A list whose order matters, and whose entries may repeat. */

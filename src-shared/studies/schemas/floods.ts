@@ -38,6 +38,7 @@ export const floodStudySchema = z
     }),
     pressureDropPa: field(between(0, 1e9, ' Pa').optional(), 'Pressure drop', {
       unit: 'Pa',
+      empty: 'Required',
       when: ['control', ['pressure']],
     }),
     ...flooding,

@@ -19,7 +19,7 @@ export function stages(usual: StageName[]): z.ZodDefault<z.ZodArray<z.ZodEnum<{ 
 const fluids = z.strictObject({
   contactAngleDeg: field(contactAngle.default(40), 'Contact angle', {
     unit: '°',
-    description: 'Through water: under 90° is water-wet.',
+    description: 'Under 90° is water-wet.',
   }),
   tensionMnPerM: field(between(1e-4, 1000, ' mN/m').default(30), 'Interfacial tension', { unit: 'mN/m' }),
   waterViscosityMPaS: field(between(1e-3, 1e5, ' mPa·s').default(1), 'Water viscosity', { unit: 'mPa·s' }),
@@ -32,10 +32,11 @@ const wettability = z.strictObject({
   minerals: field(
     listOf(z.strictObject({ label: z.number(), contactAngleDeg: contactAngle }), 0, 16).default([]),
     'Angle of each mineral',
-    { unit: '°', description: 'Other solid labels take the contact angle above.' },
+    { unit: '°', description: 'Left empty, a label takes the fluids’ contact angle.' },
   ),
   agedContactAngleDeg: field(contactAngle.optional(), 'Angle after ageing', {
     unit: '°',
+    empty: 'No ageing',
     description: 'Walls that oil touches after drainage take this angle.',
   }),
 });

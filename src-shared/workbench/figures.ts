@@ -1,0 +1,151 @@
+/** The few numbers that the window shows beside a study. The report has the rest. */
+import type { RunRecord } from '../checkpoints/state.ts';
+import { crossoverSaturation } from '../relperm/fits.ts';
+import { FROM_PA, FROM_UM, quantity } from '../reports/display-units.ts';
+import { percent, saturation, significant, withUnit } from '../reports/format.ts';
+import { INJECTED_FLUID } from '../reports/names.ts';
+import type {
+  CapillaryPressureResult,
+  FloodResult,
+  PermeabilityResult,
+  RelpermResult,
+  RepresentativeVolumeResult,
+  StudyResult,
+} from '../results/result.ts';
+import { AXES } from '../volume/volume.ts';
+
+export type Figure = [label: string, value: string];
+
+const md = (value: number): string => withUnit(significant(value), 'mD');
+
+const permeability = (axis: string, value: number): Figure => [`Permeability, ${axis}`, md(value)];
+
+/** No figure for a value that the result lacks. */
+function optional(label: string, value: number | null | undefined, format = saturation): Figure[] {
+  return typeof value === 'number' ? [[label, format(value)]] : [];
+}
+
+function permeabilityFigures({ tensor, refined = {} }: PermeabilityResult): Figure[] {
+  const refinement = Object.entries(refined).flatMap(([axis, solve]): Figure[] => [
+    [`Refined, ${axis}${solve.converged ? '' : ' (not converged)'}`, md(solve.permeabilityMd)],
+    [`Resolution error, ${axis}`, percent(solve.resolutionError, 2)],
+  ]);
+  if (!tensor) return refinement;
+  const across = (row: number, column: number): Figure => [
+    `Tensor, ${AXES[row]}${AXES[column]}`,
+    md(tensor.componentsMd[row][column]),
+  ];
+  const principal = tensor.principal.map(({ permeabilityMd }, k): Figure => [
+    `Principal k${k + 1}`,
+    md(permeabilityMd),
+  ]);
+  return [...refinement, across(0, 1), across(0, 2), across(1, 2), ...principal];
+}
+
+function floodFigures(result: FloodResult): Figure[] {
+  const stages = result.stages.flatMap((stage): Figure[] => {
+    const { name, finalWaterSaturation, trappedOilSaturation, endedBy, endPoint } = stage;
+    if (endedBy === 'unstable' || endedBy === 'cancelled')
+      return [['Sw when stopped', saturation(finalWaterSaturation)]];
+    const doubt = endPoint?.converged ? '' : ' (not converged)';
+    return [
+      [`Sw after ${name}`, saturation(finalWaterSaturation)],
+      ...optional('Trapped oil', name === 'imbibition' ? trappedOilSaturation : null),
+      ...optional(
+        `End-point kr, ${INJECTED_FLUID[name]}${doubt}`,
+        endPoint?.relativePermeability,
+        significant,
+      ),
+    ];
+  });
+  return [
+    ...stages,
+    ...optional('Irreducible water', result.irreducibleWaterSaturation),
+    ...optional('Residual oil', result.residualOilSaturation),
+    ...optional('Bond number', result.bondNumber, significant),
+  ];
+}
+
+function relpermFigures({ study, points, fits }: RelpermResult): Figure[] {
+  const stages = [...new Set(points.map(({ stage }) => stage))];
+  return [
+    ['Method', study.method === 'quick' ? 'Quick estimate' : 'Steady state'],
+    ...stages.flatMap((stage): Figure[] => {
+      const which = stages.length > 1 ? `, ${stage}` : '';
+      const crossover = crossoverSaturation(points.filter((point) => point.stage === stage));
+      const corey = fits.find((fit) => fit.stage === stage)?.corey;
+      return [
+        ...optional(`Crossover Sw${which}`, crossover),
+        ...optional(`Corey exponent, water${which}`, corey?.waterExponent, significant),
+        ...optional(`Corey exponent, oil${which}`, corey?.oilExponent, significant),
+      ];
+    }),
+  ];
+}
+
+const CAPILLARY_METHODS = {
+  'porous-plate': 'Porous plate',
+  morphological: 'Morphological',
+  mercury: 'Mercury',
+};
+
+function capillaryFigures({
+  study,
+  points,
+  throatRadiusVoxels,
+  voxelSizeUm,
+}: CapillaryPressureResult): Figure[] {
+  // Fitted spheres trap no water, so the end of their curve tells nothing.
+  const endOf = (branch: number): number | undefined =>
+    points.findLast((point) => study.method === 'porous-plate' && point.branch === branch)?.waterSaturation;
+  return [
+    ['Method', CAPILLARY_METHODS[study.method]],
+    ['Critical radius', quantity(throatRadiusVoxels * voxelSizeUm, FROM_UM)],
+    ...optional('Sw after drainage', endOf(0)),
+    ...optional('Sw after imbibition', endOf(1)),
+  ];
+}
+
+function volumeFigures({ representativeSizeVoxels }: RepresentativeVolumeResult): Figure[] {
+  const size = (voxels: number | null): string => (voxels === null ? 'Not reached' : `${voxels}³ voxels`);
+  return [
+    ['Representative, porosity', size(representativeSizeVoxels.porosity)],
+    ['Representative, k', size(representativeSizeVoxels.permeability)],
+  ];
+}
+
+function ownFigures(result: StudyResult): Figure[] {
+  switch (result.kind) {
+    case 'permeability':
+      return permeabilityFigures(result);
+    case 'flood':
+      return floodFigures(result);
+    case 'relperm':
+      return relpermFigures(result);
+    case 'capillary-pressure':
+      return capillaryFigures(result);
+    case 'representative-volume':
+      return volumeFigures(result);
+    default:
+      return [];
+  }
+}
+
+export function finalFigures(result: StudyResult): Figure[] {
+  return [
+    ['Porosity', percent(result.porosity)],
+    ...Object.entries(result.permeabilityMd).map(([axis, value]) => permeability(axis, value)),
+    ...ownFigures(result),
+  ];
+}
+
+export function figuresSoFar({ convergence, history }: RunRecord): Figure[] {
+  const last = history.at(-1);
+  return [
+    ...Object.entries(convergence).flatMap(([axis, rows]) =>
+      rows.slice(-1).map((row) => permeability(axis, row.permeabilityMd)),
+    ),
+    ...optional('Water saturation', last?.waterSaturation),
+    ...optional('Pressure drop', last?.pressureDropPa, (value) => quantity(value, FROM_PA)),
+  ];
+}
