@@ -1,7 +1,7 @@
 /** Writes the reports and tables of a finished run again, with other curves beside its own. */
 import { existsSync } from 'node:fs';
 import { readdir, readFile, realpath, rm, stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { PressureCurve } from '../../src-shared/exports/swof.ts';
 import { stageNamedIn } from '../../src-shared/laboratory/headings.ts';
@@ -44,6 +44,8 @@ const DRAWN: Partial<Record<Study['kind'], LaboratoryCurve['quantity'][]>> = {
   'capillary-pressure': ['capillaryPressurePa'],
   desaturation: ['residualOilSaturation'],
 };
+
+const isTable = (name: string): boolean => isOutputName(name) && /\.(csv|inc)$/.test(name);
 
 async function finishedResult(folder: string): Promise<StudyResult> {
   const result = await readResult(folder);
@@ -193,7 +195,7 @@ export async function reexport(
   const clash = documents.find(([name]) => inputs.includes(join(out, name)));
   if (clash)
     throw new InputError(`The export would replace its own input, ${clash[0]}. Choose another --out.`);
-  const stale = isOwn ? [] : (await readdir(out)).filter(isOutputName).map((name) => join(out, name));
+  const stale = isOwn ? [] : (await readdir(out)).filter(isTable).map((name) => join(out, name));
   for (const path of stale) if (!inputs.includes(path)) await rm(path);
   const files: string[] = [];
   for (const [name, make] of [...documents, [OUTPUT_NAMES.report, () => reportHtml(source)] as const]) {
@@ -202,7 +204,7 @@ export async function reexport(
       await writeAtomically(path, await make());
       files.push(path);
     } catch (error) {
-      warnings.push(failureWarning(basename(path), error));
+      warnings.push(failureWarning(name, error));
     }
   }
   return { files, warnings };

@@ -73,7 +73,11 @@ function facts({ rows }: Of<'facts'>): Content {
     [left, right].flatMap(([label, value]) => [{ text: label, color: COLOURS.muted }, { text: value }]),
   );
   const [label, value] = [112, (WIDTH - 24) / 2 - 112];
-  return { table: { widths: [label, value, label, value], body }, layout: RULED, margin: [0, 2, 0, 6] };
+  return {
+    table: { widths: [label, value, label, value], body, dontBreakRows: true },
+    layout: RULED,
+    margin: [0, 2, 0, 6],
+  };
 }
 
 function table({ title, headings, rows }: Of<'table'>): Content {

@@ -46,7 +46,11 @@ function outcomeOf<K extends Kind>(kind: K, settings: object, own: object, maps 
   const { axes, permeabilityMd } = flood.result;
   const study = parseStudy({ kind, image: result.study.image, ...settings });
   const phaseMaps = Array.from({ length: maps }, (_, index) => flood.phaseMaps[index % 2]);
-  return { result: { ...result, axes, permeabilityMd, kind, study, ...own }, pore, phaseMaps } as OutcomeOf<K>;
+  return {
+    result: { ...result, axes, permeabilityMd, kind, study, ...own },
+    pore,
+    phaseMaps,
+  } as OutcomeOf<K>;
 }
 
 const { poreVolumeM3, throatRadiusVoxels, lattice } = floodOutcome().result;
@@ -57,16 +61,32 @@ export function relpermOutcome(
   settings: object = {},
 ): OutcomeOf<'relperm'> {
   const stages = [...new Set(points.map(({ stage }) => stage))];
-  const capillaryCurve = { source: 'morphological drainage', points: [[0.1, 30_000], [0.5, 10_000], [1, 5000]] };
+  const capillaryCurve = {
+    source: 'morphological drainage',
+    points: [
+      [0.1, 30_000],
+      [0.5, 10_000],
+      [1, 5000],
+    ],
+  };
   const own = { ...TWO_PHASE, points, fits: fitRelperm(points), capillaryCurve };
   return outcomeOf('relperm', { stages, ...settings }, own, points.length);
 }
 
 export function capillaryOutcome(method = 'porous-plate'): OutcomeOf<'capillary-pressure'> {
   const isPlate = method === 'porous-plate';
-  const loop = [[0, 2000, 0.97], [0, 4000, 0.6], [0, 8000, 0.3], [0, 16_000, 0.2], [1, 4000, 0.32], [1, 1000, 0.55], [1, -2000, 0.7]];
-  const points = loop.slice(0, isPlate ? undefined : 4).map(
-    ([branch, capillaryPressurePa, waterSaturation]): CapillaryPoint => ({
+  const loop = [
+    [0, 2000, 0.97],
+    [0, 4000, 0.6],
+    [0, 8000, 0.3],
+    [0, 16_000, 0.2],
+    [1, 4000, 0.32],
+    [1, 1000, 0.55],
+    [1, -2000, 0.7],
+  ];
+  const points = loop
+    .slice(0, isPlate ? undefined : 4)
+    .map(([branch, capillaryPressurePa, waterSaturation]): CapillaryPoint => ({
       stage: branch === 0 ? 'drainage' : 'imbibition',
       branch,
       capillaryPressurePa,
@@ -76,11 +96,18 @@ export function capillaryOutcome(method = 'porous-plate'): OutcomeOf<'capillary-
       converged: true,
       belowResolution: capillaryPressurePa > 10_000,
       steps: isPlate ? 3000 : 0,
-      convergence: (isPlate ? [1, 2, 3] : []).map((n) => ({ step: 1000 * n, waterSaturation: waterSaturation + 0.1 ** (n + 1) })),
-    }),
-  );
+      convergence: (isPlate ? [1, 2, 3] : []).map((n) => ({
+        step: 1000 * n,
+        waterSaturation: waterSaturation + 0.1 ** (n + 1),
+      })),
+    }));
   const unsolved = !isPlate && { lattice: null, axes: {}, permeabilityMd: {} };
-  return outcomeOf('capillary-pressure', { method }, { ...TWO_PHASE, points, stopReason: null, ...unsolved }, isPlate ? points.length : 0);
+  return outcomeOf(
+    'capillary-pressure',
+    { method },
+    { ...TWO_PHASE, points, stopReason: null, ...unsolved },
+    isPlate ? points.length : 0,
+  );
 }
 
 export function desaturationOutcome(): OutcomeOf<'desaturation'> {
@@ -103,17 +130,29 @@ export function sweepOutcome(): OutcomeOf<'sweep'> {
           converged: true,
           failure: null,
           figures: { crossoverSaturation: 0.7 - value / 500 },
-          result: relpermOutcome(relpermPoints([0.3, 0.5, 0.7].map((sw) => [sw, ...coreyPair(sw + value / 1000)]))).result,
+          result: relpermOutcome(
+            relpermPoints([0.3, 0.5, 0.7].map((sw) => [sw, ...coreyPair(sw + value / 1000)])),
+          ).result,
         },
   );
-  return outcomeOf('sweep', { base: { kind: 'relperm' } }, { points, converged: false, axes: {}, permeabilityMd: {} });
+  return outcomeOf(
+    'sweep',
+    { base: { kind: 'relperm' } },
+    { points, converged: false, axes: {}, permeabilityMd: {} },
+  );
 }
 
 export function volumeOutcome(): OutcomeOf<'representative-volume'> {
   const points = [4, 4, 4, 8, 8, 8, 16].map((sizeVoxels, index) => {
     const scatter = 1 + Math.sin(2 * index) / sizeVoxels;
     const crop = { x: [0, sizeVoxels], y: [0, sizeVoxels], z: [0, sizeVoxels] };
-    return { sizeVoxels, crop, porosity: 0.2 * scatter, permeabilityMd: 1700 * scatter ** 3, converged: true };
+    return {
+      sizeVoxels,
+      crop,
+      porosity: 0.2 * scatter,
+      permeabilityMd: 1700 * scatter ** 3,
+      converged: true,
+    };
   });
   const representativeSizeVoxels = { porosity: 16, permeability: null };
   return outcomeOf('representative-volume', {}, { points, representativeSizeVoxels });
@@ -125,7 +164,11 @@ export function tensorOutcome(): OutcomeOf<'permeability'> {
   outcome.result.study.refine = 2;
   outcome.result.refined = { z: { permeabilityMd: 1480, resolutionError: 0.15, converged: true } };
   outcome.result.tensor = {
-    componentsMd: [[2000, 0, 300], [0, 819, 0], [300, 0, 2000]],
+    componentsMd: [
+      [2000, 0, 300],
+      [0, 819, 0],
+      [300, 0, 2000],
+    ],
     principal: [
       { permeabilityMd: 2300, direction: [half, 0, half] },
       { permeabilityMd: 1700, direction: [half, 0, -half] },
@@ -179,7 +222,11 @@ export function fieldSet(timeS: number | null, isFinal = false): FieldSet {
     labels: paint(dimensions, (...voxel) => (voxel.join() === '3,1,0' ? 2 : 1)),
     arrays: [
       { name: 'pressure_pa', components: 1, values: new Float32Array(24).map((_, i) => i - 0.5) },
-      { name: 'velocity_m_per_s', components: 3, values: new Float32Array(72).map((_, i) => places[i % 3][Math.floor(i / 3)]) },
+      {
+        name: 'velocity_m_per_s',
+        components: 3,
+        values: new Float32Array(72).map((_, i) => places[i % 3][Math.floor(i / 3)]),
+      },
     ],
   };
 }

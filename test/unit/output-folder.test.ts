@@ -18,7 +18,12 @@ import { floodOutcome, permeabilityOutcome } from '../support/outcomes.ts';
 
 const HEADER =
   'stage,step,time_s,pore_volumes_injected,water_saturation,pressure_drop_pa,' +
-  'water_flow_rate_m3_per_s,oil_flow_rate_m3_per_s,front_position_um,broken_through\n';
+  'water_flow_rate_m3_per_s,oil_flow_rate_m3_per_s,front_position_um,broken_through,' +
+  'connected_oil_saturation,trapped_oil_saturation,ganglion_count,mean_ganglion_um3,largest_ganglion_um3,' +
+  'interfacial_area_um2,oil_euler_number\n';
+
+const FLOOD_TABLES = ['stages.csv', 'events.csv', 'ganglia.csv', 'permeability.csv'];
+const DOCUMENTS = ['results.xlsx', 'report.pdf', 'report.html'];
 
 let root: string;
 let out: string;
@@ -56,10 +61,13 @@ describe('opening', () => {
     expect(listing()).toEqual(['result.json']);
   });
 
-  test.each(['result.json', 'history.csv'])('refuses a folder that holds %s', async (name) => {
-    leave(name);
-    await expectRefusal(open(), new RegExp(`${name}.*--overwrite`));
-  });
+  test.each(['result.json', 'history.csv', 'swof.inc', 'report.pdf'])(
+    'refuses a folder that holds %s',
+    async (name) => {
+      leave(name);
+      await expectRefusal(open(), new RegExp(`${name}.*--overwrite`));
+    },
+  );
 
   test('refuses a file, a path through a file, and no name at all', async () => {
     writeFileSync(out, '');
@@ -134,9 +142,18 @@ describe('writing', () => {
       oilFlowRateM3PerS: 2e-12,
       frontPositionUm: 80,
       brokenThrough: true,
+      topology: {
+        connectedOilSaturation: 0.2,
+        trappedOilSaturation: 0.05,
+        ganglionCount: 3,
+        meanGanglionUm3: 40,
+        largestGanglionUm3: 90,
+        interfacialAreaUm2: 700,
+        oilEulerNumber: -2,
+      },
     });
     expect(read('history.csv')).toBe(
-      `${HEADER}drainage,0,0,0,1,16120,1e-9,0,0,0\nimbibition,200,0.25,0.5,0.75,-12.5,1e-12,2e-12,80,1\n`,
+      `${HEADER}drainage,0,0,0,1,16120,1e-9,0,0,0,,,,,,,\nimbibition,200,0.25,0.5,0.75,-12.5,1e-12,2e-12,80,1,0.2,0.05,3,40,90,700,-2\n`,
     );
   });
 
@@ -146,7 +163,15 @@ describe('writing', () => {
     await folder.begin(outcome.result.study);
     outcome.result.history.forEach((sample) => folder.appendHistory(sample));
     const maps = ['phases.tif', 'phases-1-drainage.tif', 'phases-2-imbibition.tif'];
-    const names = ['study.json', 'history.csv', 'result.json', ...maps, 'report.html'];
+    const names = [
+      'study.json',
+      'history.csv',
+      'result.json',
+      ...maps,
+      'phases.vti',
+      ...FLOOD_TABLES,
+      ...DOCUMENTS,
+    ];
     expect(await folder.finish(outcome)).toEqual(names.map((name) => join(out, name)));
     expect(listing()).toEqual(names.toSorted());
     expect(JSON.parse(read('result.json'))).toEqual(outcome.result);
@@ -166,13 +191,13 @@ describe('writing', () => {
     const outcome = floodOutcome();
     Object.assign(outcome.result, { status: 'cancelled', stages: [], history: [] });
     await (await open()).finish({ ...outcome, phaseMaps: [] });
-    expect(listing()).toEqual(['history.csv', 'report.html', 'result.json']);
+    expect(listing()).toEqual(['history.csv', 'result.json', ...FLOOD_TABLES, ...DOCUMENTS].sort());
     expect(read('history.csv')).toBe(HEADER);
   });
 
-  test('a permeability study gives a result and a report', async () => {
+  test('a permeability study gives a result, a table and the reports', async () => {
     const paths = await (await open()).finish(permeabilityOutcome());
-    expect(paths.map((path) => basename(path))).toEqual(['result.json', 'report.html']);
+    expect(paths.map((path) => basename(path))).toEqual(['result.json', 'permeability.csv', ...DOCUMENTS]);
   });
 
   test.each([NaN, -Infinity])('%d is refused, and its key named', async (value) => {

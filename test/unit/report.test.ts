@@ -1,5 +1,7 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
+import { reportHtml } from '../../src-main/exports/export-files.ts';
+import { curveCharts } from '../../src-shared/reports/charts/curve-charts.ts';
 import {
   flowRateChart,
   pressureDropChart,
@@ -7,8 +9,17 @@ import {
 } from '../../src-shared/reports/charts/flood-charts.ts';
 import type { ChartOption } from '../../src-shared/reports/charts/line-chart.ts';
 import { exact, saturation, significant } from '../../src-shared/reports/format.ts';
-import { renderReport } from '../../src-shared/reports/report.ts';
 import type { StudyOutcome } from '../../src-shared/results/result.ts';
+import {
+  capillaryOutcome,
+  desaturationOutcome,
+  eventfulOutcome,
+  relpermOutcome,
+  relpermPoints,
+  sweepOutcome,
+  tensorOutcome,
+  volumeOutcome,
+} from '../support/curve-outcomes.ts';
 import { blockedAxis, floodOutcome, paint, permeabilityOutcome, solvedAxis } from '../support/outcomes.ts';
 
 function plain(markup: string): string {
@@ -19,15 +30,15 @@ function plain(markup: string): string {
 }
 
 function textOf(outcome: StudyOutcome): string {
-  return plain(renderReport(outcome));
+  return plain(reportHtml(outcome));
 }
 
 function bannersOf(outcome: StudyOutcome): string[] {
-  return [...renderReport(outcome).matchAll(/<p class="banner".*?<\/p>/g)].map(([banner]) => plain(banner));
+  return [...reportHtml(outcome).matchAll(/<p class="banner".*?<\/p>/g)].map(([banner]) => plain(banner));
 }
 
 function picturesOf(outcome: StudyOutcome): ReturnType<typeof decode>[] {
-  const matches = renderReport(outcome).matchAll(/data:image\/png;base64,([^"]+)/g);
+  const matches = reportHtml(outcome).matchAll(/data:image\/png;base64,([^"]+)/g);
   return [...matches].map(([, data]) => decode(Buffer.from(data, 'base64')));
 }
 
@@ -72,6 +83,43 @@ describe('figures', () => {
   });
 });
 
+describe('each kind of study', () => {
+  test.each([
+    ['a relative permeability', relpermOutcome(), 'Corey, drainage water 0.150 0.600 3.00'],
+    ['a porous plate', capillaryOutcome(), 'Imbibition −2000 0.700 – −0.253 3000 Converged Yes'],
+    ['a mercury intrusion', capillaryOutcome('mercury'), 'Contact angle 140°, through mercury'],
+    ['a desaturation', desaturationOutcome(), 'Residual oil 0.100 at Ca = 0.01'],
+    ['a representative volume', volumeOutcome(), 'Size for permeability – none is representative'],
+    ['a refined tensor', tensorOutcome(), 'permeability is 15% higher along z than with each voxel split 2'],
+    [
+      'a flood with events',
+      eventfulOutcome(),
+      'Irreducible water 0.310 an upper bound Residual oil 0.280 steady',
+    ],
+  ])('%s shows its findings, with no banner and no stray value', (_, outcome, finding) => {
+    const page = reportHtml(outcome).replace(/base64,[^"]+/g, '');
+    expect(plain(page)).toContain(finding);
+    expect(page).not.toMatch(/class="banner"|NaN|Infinity|undefined|null/);
+  });
+
+  test('the quick method is labelled, and failed and unconverged points get banners', () => {
+    const outcome = relpermOutcome(undefined, { method: 'quick' });
+    Object.assign(outcome.result.points[0], { converged: false, failure: 'It diverged.' });
+    outcome.result.points[1].converged = false;
+    expect(textOf(outcome)).toContain('Relative permeability along z, quick method');
+    expect(bannersOf(outcome)).toEqual([
+      expect.stringMatching(/1 of 5 points failed.*It diverged/),
+      expect.stringContaining('1 of 5 points did not converge'),
+    ]);
+  });
+
+  test('a sweep names the setting that it varies once, with all its values', () => {
+    const text = textOf(sweepOutcome());
+    expect(text).toContain('Contact angle (°), swept 40, 90, 140');
+    expect(text).not.toContain('40°, through water');
+  });
+});
+
 describe('banners', () => {
   test('a sound run has none', () => {
     expect([...bannersOf(permeabilityOutcome()), ...bannersOf(floodOutcome())]).toEqual([]);
@@ -113,7 +161,7 @@ describe('banners', () => {
 
 describe('the page', () => {
   test('runs no script and refers to nothing outside itself', () => {
-    const page = renderReport(floodOutcome());
+    const page = reportHtml(floodOutcome());
     expect(page).toContain(`content="default-src 'none';`);
     expect(page).not.toMatch(/<script|<link|@import|(href|src)="(?!data:)|url\((?!#)/);
   });
@@ -123,7 +171,7 @@ describe('the page', () => {
     const text = '<b>Core "7" & 8</b>';
     Object.assign(outcome.result, { warnings: [text], device: text, status: 'unstable', stopReason: text });
     Object.assign(outcome.result.study, { name: text, model: text, image: { path: text } });
-    const page = renderReport(outcome);
+    const page = reportHtml(outcome);
     expect(page).not.toContain('<b>');
     expect(page).toContain('<h1>&#60;b&#62;Core &#34;7&#34; &#38; 8&#60;/b&#62;</h1>');
   });
@@ -134,23 +182,78 @@ describe('the page', () => {
   ])('an unnamed study of %s is titled %s', (path, title) => {
     const outcome = permeabilityOutcome();
     outcome.result.study.image.path = path;
-    expect(renderReport(outcome)).toContain(`<h1>${title}</h1>`);
+    expect(reportHtml(outcome)).toContain(`<h1>${title}</h1>`);
   });
 
   test.each([0, 1])('copes with %i rows of history, no stages and a single voxel', (rows) => {
     const outcome = floodOutcome([1, 1, 1]);
     Object.assign(outcome.result, { stages: [], history: outcome.result.history.slice(0, rows) });
-    const page = renderReport({ ...outcome, phaseMaps: [] });
+    const page = reportHtml({ ...outcome, phaseMaps: [] });
     expect(page).toContain('No stage was run');
     expect(page.replace(/base64,[^"]+/g, '')).not.toMatch(/NaN|Infinity|undefined|null/);
   });
 
   test('stays small with 100,000 rows of history', () => {
-    expect(renderReport(floodOutcome([8, 8, 8], 50_000)).length).toBeLessThan(200_000);
+    expect(reportHtml(floodOutcome([8, 8, 8], 50_000)).length).toBeLessThan(200_000);
   });
 });
 
 describe('plots', () => {
+  test('a study with no points yet has no chart', () => {
+    const outcomes = [
+      relpermOutcome(),
+      capillaryOutcome(),
+      desaturationOutcome(),
+      sweepOutcome(),
+      volumeOutcome(),
+    ];
+    expect(outcomes.flatMap(({ result }) => curveCharts(result.study, {}))).toEqual([]);
+  });
+
+  test('a kr has its error bar, is hollow until it converges, and leaves the logarithmic plot at zero', () => {
+    const relperm = relpermPoints([
+      [0.2, 0, 0.8],
+      [0.6, 0.25, 0.1],
+    ]);
+    relperm[1].converged = false;
+    const [linear, logarithmic] = curveCharts(relpermOutcome().result.study, { relperm });
+    expect(curvesOf(linear.option, 'Water')[0]).toHaveLength(2);
+    expect(curvesOf(logarithmic.option, 'Water')).toMatchObject([
+      [{ value: [0.6, 0.25], symbol: 'emptyCircle' }],
+      [
+        [0.6, 0.23],
+        [0.6, 0.27],
+        [0.6, null],
+      ],
+    ]);
+  });
+
+  test('a sweep over words has one place for each, even one that failed', () => {
+    const sweep = ['x', 'y', 'z'].map((value, i) => ({
+      value,
+      converged: true,
+      failure: null,
+      figures: i === 1 ? {} : { permeabilityMd: 10 + i },
+    }));
+    const [{ option }] = curveCharts(sweepOutcome().result.study, { sweep });
+    expect(option.xAxis).toMatchObject({ type: 'category', data: ['x', 'y', 'z'] });
+    expect(curvesOf(option, 'Computed')).toEqual([
+      [
+        [0, 10],
+        [2, 12],
+      ],
+    ]);
+  });
+
+  test('events are marked on the pressure curve, at the pore volumes of the whole flood', () => {
+    const { result } = eventfulOutcome();
+    const chart = pressureDropChart(result);
+    expect(curvesOf(chart, 'Haines jump')[0].map(([x]) => x)).toEqual([0.2, 0.3]);
+    expect(curvesOf(chart, 'Snap-off')).toEqual([
+      [[1.5 + 19 / 60, result.history[80].pressureDropPa / 1000]],
+    ]);
+  });
+
   test('the volume balance runs from the start of each stage to its breakthrough', () => {
     const lines = curvesOf(saturationChart(floodOutcome().result), 'Follows injected volume');
     const expected = [0, 1, 0.425, 0.575, 1.5, 0.31, 1.8, 0.61];
@@ -208,7 +311,7 @@ describe('slices', () => {
     expect(picturesOf(outcome)[0].width).toBe(600);
     const [, picture, bar, label] =
       /<image[^>]* width="(.*?)".*?width="([\d.]+)" height="4" \/> <text[^>]*>(.*?)</.exec(
-        renderReport(outcome),
+        reportHtml(outcome),
       ) ?? [];
     expect(plain(label)).toBe('2 mm');
     expect(Number(bar) / Number(picture)).toBeCloseTo(2000 / 6000, 6);

@@ -20,6 +20,14 @@ function legendRows({ series }: ChartOption, width: number): number {
   return rows;
 }
 
+/** The PDF writer paints a colour of eight hex digits black. */
+function withPlainFills(svg: string): string {
+  return svg.replace(
+    /(<[^<>]* fill="#[\da-f]{6})([\da-f]{2})"/g,
+    (_, start: string, alpha: string) => `${start}" fill-opacity="${(parseInt(alpha, 16) / 255).toFixed(3)}"`,
+  );
+}
+
 /** A wide chart fills a report's width, and any other half of it. */
 export function chartSvg(option: ChartOption, isWide: boolean): string {
   const width = isWide ? 940 : 456;
@@ -29,7 +37,7 @@ export function chartSvg(option: ChartOption, isWide: boolean): string {
   try {
     chart.setOption({ ...option, grid: { ...GRID, bottom: GRID.bottom + extra } });
     // The only styles are hover effects, which mean nothing on a still page.
-    return chart.renderToSVGString().replace(/<style[^]*?<\/style>/, '');
+    return withPlainFills(chart.renderToSVGString().replace(/<style[^]*?<\/style>/, ''));
   } finally {
     // A live chart's timer keeps the process from exiting.
     chart.dispose();

@@ -8,7 +8,7 @@ import { flowAxes } from '../names.ts';
 
 const PERMEABILITY =
   'Permeability comes from Stokes flow in the spanning pores, solved by the lattice Boltzmann method (D3Q19, ' +
-  'two relaxation times, Λ = 3/16). It is k = μ q L / Δp, with q the flow rate per unit area of the whole ' +
+  'two relaxation times, Λ\u00a0=\u00a03/16). It is k = μ q L / Δp, with q the flow rate per unit area of the whole ' +
   'cross-section, rock included.';
 
 const TWO_FLUIDS =

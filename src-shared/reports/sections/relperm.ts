@@ -1,4 +1,5 @@
 import { fitRows } from '../../exports/fit-rows.ts';
+import { clamp } from '../../numbers.ts';
 import type { RelpermPoint } from '../../results/curves.ts';
 import type { RelpermResult } from '../../results/result.ts';
 import {
@@ -33,7 +34,10 @@ const FIT_HEADINGS = ['Fit', 'Fluid', 'Swr or Sor', 'End-point kr', 'n', 'L', 'E
 
 function krCell(kr: number, error: number, isUnresolved: boolean): Cell {
   if (isUnresolved) return flag(`${significant(kr, 2)}, below resolution`);
-  return error > 0 ? `${significant(kr)} ± ${significant(error, 2)}` : significant(kr);
+  if (!(error > 0 && kr >= 1e-3))
+    return error > 0 ? `${significant(kr)} ± ${significant(error, 1)}` : significant(kr);
+  const decimals = clamp(1 - Math.floor(Math.log10(error)), 2, 5);
+  return `${kr.toFixed(decimals)} ± ${error.toFixed(decimals)}`;
 }
 
 function pointRow(point: RelpermPoint): Cell[] {
