@@ -1,8 +1,7 @@
 /** A porous-plate experiment: holds one capillary pressure after another, each until the saturation rests. */
 import type { PointState } from '../checkpoints/state.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
-import { clamp, radians } from '../numbers.ts';
-import { mapOfPoint } from '../relperm/quick.ts';
+import { radians } from '../numbers.ts';
 import { STAGE_TITLES } from '../reports/names.ts';
 import type { CapillaryPoint } from '../results/curves.ts';
 import { reportCurves } from '../studies/events.ts';
@@ -11,6 +10,8 @@ import type { StudyPlan } from '../studies/plan.ts';
 import type { CapillaryPressureStudy } from '../studies/schema.ts';
 import { betweenPlates } from '../two-phase/holders.ts';
 import type { LatticeFluids, RockSummary } from '../two-phase/model.ts';
+import { keptReadings, mapOfPoint, progressOf, STEPS_PER_READING } from '../two-phase/points.ts';
+import type { Durations } from '../two-phase/points.ts';
 import { Ramp, soundCrossing } from '../two-phase/ramp.ts';
 import { readFluidMap, saturationOf, withRig } from '../two-phase/rig.ts';
 import type { Rig, StepsToGo } from '../two-phase/rig.ts';
@@ -24,8 +25,6 @@ type Plan = StudyPlan<CapillaryPressureStudy>;
 /** In the time that a throat's capillary pressure would take to drive one pore volume through. */
 const DURATION = { least: 0.1, usual: 1, most: 3 };
 const LEAST_STEPS = 4000;
-const STEPS_PER_READING = 200;
-const MOST_KEPT_READINGS = 100;
 
 export function plateFluids({ study }: Plan, rock: RockSummary): LatticeFluids {
   // At rest the capillary pressure lies across the menisci, and compresses nothing.
@@ -33,7 +32,7 @@ export function plateFluids({ study }: Plan, rock: RockSummary): LatticeFluids {
   return findTwoPhaseModel(study.model).chooseFluids(study, rock, { speed: speed / 4, pressureDrop: 0 });
 }
 
-export function plateDurations({ study }: Plan, rock: RockSummary, fluids: LatticeFluids): typeof DURATION {
+export function plateDurations({ study }: Plan, rock: RockSummary, fluids: LatticeFluids): Durations {
   const pressure = (2 * findTwoPhaseModel(study.model).tensionOf(fluids)) / rock.throatRadius;
   const viscosity = Math.max(fluids.waterViscosity, fluids.oilViscosity);
   const time = (rock.porosity * rock.length ** 2 * viscosity) / (rock.permeability * pressure);
@@ -49,21 +48,20 @@ async function settle(
   rig: Rig<CapillaryPressureStudy>,
   steps: PressureStep[],
   part: number,
-  durations: typeof DURATION,
+  durations: Durations,
   { startStep, readings }: PointState,
 ): Promise<'at rest' | 'moving' | 'unstable'> {
   const { pair, holder, scales, plan } = rig;
   const { pressurePa, stage } = steps[part];
   const ramp = new Ramp(steps[part - 1]?.pressurePa ?? 0, pressurePa, 4 * soundCrossing(holder));
+  const name = {
+    task: `${STAGE_TITLES[stage]}, pressure ${part + 1} of ${steps.length}`,
+    pointsAfter: steps.length - 1 - part,
+  };
   function progress(): StepsToGo {
-    const done = pair.solver.steps - startStep;
-    const left = Math.min(durations.most - done, Math.max(durations.usual - done, done / 4));
-    return {
-      task: `${STAGE_TITLES[stage]}, pressure ${part + 1} of ${steps.length}`,
-      fraction: clamp(done / (done + left), 0, 1),
-      stepsLeft: left + (steps.length - 1 - part) * durations.usual,
-      detail: `${pressurePa} Pa, water saturation ${readings.at(-1)?.waterSaturation.toFixed(3) ?? '…'}`,
-    };
+    const last = readings.at(-1);
+    const detail = last && `${pressurePa} Pa, water saturation ${last.waterSaturation.toFixed(3)}`;
+    return progressOf(name, pair.solver.steps - startStep, durations, detail);
   }
   for (;;) {
     const step = Math.min((readings.length + 1) * STEPS_PER_READING, durations.most);
@@ -105,7 +103,6 @@ export function runPlate(
   ): CapillaryPoint {
     const curvature = curvatureOf(pressurePa, sample.voxelSizeUm, study.fluids.tensionMnPerM);
     const radius = (2 * Math.cos(radians(study.fluids.contactAngleDeg)) * sample.voxelSizeUm) / curvature;
-    const stride = Math.ceil(readings.length / MOST_KEPT_READINGS);
     const { step, waterSaturation } = readings[readings.length - 1];
     return {
       stage,
@@ -117,9 +114,10 @@ export function runPlate(
       converged,
       belowResolution: Math.abs(curvature) > 1.01 * model.mostCurvature(fluids),
       steps: step,
-      convergence: readings
-        .filter((_, k) => (readings.length - 1 - k) % stride === 0)
-        .map((one) => ({ step: one.step, waterSaturation: one.waterSaturation })),
+      convergence: keptReadings(readings).map((one) => ({
+        step: one.step,
+        waterSaturation: one.waterSaturation,
+      })),
     };
   }
 

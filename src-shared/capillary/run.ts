@@ -1,6 +1,5 @@
 import { Camera, phaseOfMap } from '../frames/camera.ts';
-import { total } from '../numbers.ts';
-import { mapOfPoint } from '../relperm/quick.ts';
+import { rounded, total } from '../numbers.ts';
 import type { CapillaryPoint } from '../results/curves.ts';
 import type { CapillaryPressureResult } from '../results/result.ts';
 import { reportCurves } from '../studies/events.ts';
@@ -9,6 +8,7 @@ import type { Findings, StudyPlan } from '../studies/plan.ts';
 import type { CapillaryPressureStudy } from '../studies/schema.ts';
 import { PLATE_VOXELS } from '../two-phase/holders.ts';
 import type { RockSummary } from '../two-phase/model.ts';
+import { mapOfPoint } from '../two-phase/points.ts';
 import { latticeFacts } from '../two-phase/rig.ts';
 import { curvatureOf, millidarcies } from '../units/scales.ts';
 import { plateFluids, runPlate } from './plate.ts';
@@ -76,7 +76,8 @@ async function runSpheres(
 }
 
 function doubtsOf({ study }: Plan, points: CapillaryPoint[]): string[] {
-  const list = (some: CapillaryPoint[]): string => some.map((one) => one.capillaryPressurePa).join(', ');
+  const list = (some: CapillaryPoint[]): string =>
+    some.map((one) => rounded(one.capillaryPressurePa, 4)).join(', ');
   const moving = points.filter(({ converged }) => !converged);
   const tight = points.filter(({ belowResolution }) => belowResolution);
   const doubts = [];

@@ -13,7 +13,7 @@ import type {
   StudyResult,
   SweepPoint,
 } from '../results/result.ts';
-import type { LatticeFluids } from '../two-phase/model.ts';
+import type { Fluid, LatticeFluids } from '../two-phase/model.ts';
 import { millidarcies } from '../units/scales.ts';
 import type { Axis } from '../volume/volume.ts';
 
@@ -57,6 +57,8 @@ export interface ExperimentState {
   /** Of a study that settles at one point after another. */
   fluids: LatticeFluids | null;
   point: PointState | null;
+  /** The two-phase model's permeability to each fluid alone, over the single-phase one. */
+  references: Partial<Record<Fluid, { share: number; converged: boolean; steps: number }>>;
   curves: Curves;
 }
 
@@ -84,6 +86,7 @@ export function freshExperiment(): ExperimentState {
     flood: null,
     fluids: null,
     point: null,
+    references: {},
     curves: {},
   };
 }

@@ -7,10 +7,9 @@ import type { StudyPlan } from '../studies/plan.ts';
 import type { RelpermStudy } from '../studies/schema.ts';
 import { solveConnected } from '../two-phase/connected.ts';
 import type { Fluid } from '../two-phase/model.ts';
+import { mapOfPoint } from '../two-phase/points.ts';
 import { givenFluids, morphologicalFluids, saturationOfMap, startsFromMap } from './targets.ts';
 import type { Target } from './targets.ts';
-
-export const mapOfPoint = (part: number): string => `point${part}`;
 
 export async function runQuickPoints(
   context: RunContext,

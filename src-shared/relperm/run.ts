@@ -6,13 +6,18 @@ import type { RunContext } from '../studies/events.ts';
 import type { Findings, StudyPlan } from '../studies/plan.ts';
 import type { RelpermStudy } from '../studies/schema.ts';
 import type { RockSummary } from '../two-phase/model.ts';
+import { mapOfPoint } from '../two-phase/points.ts';
+import { millidarcies } from '../units/scales.ts';
 import { latticeFacts } from '../two-phase/rig.ts';
 import { fitRelperm } from './fits.ts';
-import { mapOfPoint, runQuickPoints } from './quick.ts';
-import { runSteadyPoints, steadyFluids } from './steady.ts';
+import { runQuickPoints } from './quick.ts';
+import { steadyFluids } from './settle.ts';
+import { runSteadyPoints } from './steady.ts';
 import { targetsOf } from './targets.ts';
 
 type Plan = StudyPlan<RelpermStudy>;
+
+const TOLERATED_DRAG = 0.1;
 
 function capillaryCurveOf(plan: Plan): RelpermResult['capillaryCurve'] {
   const { swofPressure, laboratory } = plan.study;
@@ -54,15 +59,26 @@ export async function runRelperm(
     (a, b) => targets[a.part].place - targets[b.part].place,
   );
   for (const text of doubtsOf(plan, points)) await context.emit({ type: 'warning', text });
+  const { water, oil } = state.references;
+  const absoluteMd = millidarcies(rock.permeability, plan.sample.voxelSizeUm);
+  const references = water &&
+    oil && { referencePermeabilityMd: { water: water.share * absoluteMd, oil: oil.share * absoluteMd } };
+  if (water && oil && Math.max(Math.abs(water.share - 1), Math.abs(oil.share - 1)) > TOLERATED_DRAG) {
+    const text =
+      `In the two-phase model, water alone flows at ${water.share.toFixed(2)} of the absolute permeability and oil alone at ` +
+      `${oil.share.toFixed(2)}. Each kr is relative to those, but the throats are too narrow or the flow too fast for an accurate curve.`;
+    await context.emit({ type: 'warning', text });
+  }
   return {
     own: {
+      ...references,
       lattice: fluids && latticeFacts(plan, fluids, 0),
       points,
       fits: fitRelperm(points),
       capillaryCurve: capillaryCurveOf(plan),
     },
     converged: points.every(({ converged }) => converged),
-    steps: fluids ? total(points.map(({ steps }) => steps)) : 0,
+    steps: fluids ? total([...points, ...Object.values(state.references)].map(({ steps }) => steps)) : 0,
     maps: points.map(({ part }) => maps[mapOfPoint(part)]),
   };
 }

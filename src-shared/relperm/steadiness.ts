@@ -48,10 +48,31 @@ export interface Estimate {
   isBelowResolution: boolean;
 }
 
-/** A fluid that does not span the sample can flow only as moving drops, so a flow within its scatter is none. */
-export function estimate(window: Reading[], fluid: Fluid, spans: boolean): Estimate {
-  const values = window.map((reading) => reading[KR_OF[fluid]]);
-  const [kr, error] = [mean(values), standardDeviation(values)];
-  const isBelowResolution = kr < Math.max(RESOLUTION, (2 * error) / Math.sqrt(values.length));
-  return { kr: isBelowResolution && !spans ? 0 : Math.max(0, kr), error, isBelowResolution };
+/**
+ * Flow crosses the diffuse interface of a trapped drop, and reads as a flow of the drop. Moving drops keep pace with
+ * the fluid around them, so those that seem to go at under this share of its speed cannot be told from trapped ones.
+ */
+const LEAST_DROP_PACE = 0.25;
+
+/** `viscosities` may be in any unit. */
+export function estimate(
+  window: Reading[],
+  fluid: Fluid,
+  spans: boolean,
+  viscosities: Record<Fluid, number>,
+): Estimate {
+  const krOf = (one: Fluid): number[] => window.map((reading) => reading[KR_OF[one]]);
+  const [kr, scatter] = [mean(krOf(fluid)), standardDeviation(krOf(fluid))];
+  const water = mean(window.map(({ waterSaturation }) => waterSaturation));
+  const flow = mean(krOf('water')) / viscosities.water + mean(krOf('oil')) / viscosities.oil;
+  // Where the two fluids block each other, all that flows has crossed an interface.
+  const pace = Math.max(flow, LEAST_DROP_PACE / Math.max(viscosities.water, viscosities.oil));
+  const isTrapped =
+    !spans && kr / viscosities[fluid] <= LEAST_DROP_PACE * pace * (fluid === 'water' ? water : 1 - water);
+  if (isTrapped || kr <= 0) return { kr: 0, error: Math.hypot(kr, scatter), isBelowResolution: true };
+  return {
+    kr,
+    error: scatter,
+    isBelowResolution: kr < Math.max(RESOLUTION, (2 * scatter) / Math.sqrt(window.length)),
+  };
 }

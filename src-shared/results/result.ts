@@ -167,6 +167,8 @@ export interface RelpermResult extends ResultBase, TwoPhaseFacts {
   /** Stage by stage, and within a stage in the order asked for. */
   points: RelpermPoint[];
   fits: RelpermFit[];
+  /** What each steady-state kr is relative to: the two-phase model's permeability to that fluid alone. */
+  referencePermeabilityMd?: { water: number; oil: number };
   /** What goes into the SWOF table, as [water saturation, Pa]. */
   capillaryCurve: { source: string; points: [number, number][] } | null;
 }

@@ -6,7 +6,7 @@ import { trialRate } from '../models/bench.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { total } from '../numbers.ts';
 import { cubesOf } from '../permeability/volumes.ts';
-import { paceOf, steadyFluids } from '../relperm/steady.ts';
+import { paceOf, steadyFluids } from '../relperm/settle.ts';
 import { pointCount } from '../relperm/targets.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { LatticeFluids, RockSummary } from '../two-phase/model.ts';
@@ -37,7 +37,7 @@ export function simulationOf(
     const fluids = steadyFluids({ ...plan, study }, rock);
     return {
       fluids,
-      steps: Math.ceil(pointCount(study) * paceOf({ ...plan, study }, rock, fluids).usualSteps),
+      steps: Math.ceil((pointCount(study) + 1) * paceOf({ ...plan, study }, rock, fluids).usual),
     };
   }
   if (study.kind !== 'capillary-pressure' || study.method !== 'porous-plate') return null;
