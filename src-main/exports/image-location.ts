@@ -1,6 +1,7 @@
 import { lstat, realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
+import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { projectAround } from '../projects/manifest.ts';
 import { fieldSetOf, FIELDS_FOLDER, isOutputName } from './output-names.ts';
@@ -15,17 +16,30 @@ export async function imagePathFrom(folder: string, image: string): Promise<stri
   return relative(folder, image).split(sep).join('/') || '.';
 }
 
+const INPUTS = { 'image.path': 'image', startFile: 'start file', 'base.startFile': 'start file' };
+
+function inputsOf(study: Study): { key: string; noun: string; path: string }[] {
+  return Object.entries(INPUTS).flatMap(([key, noun]) => {
+    const path = valueAt(study, key);
+    return typeof path === 'string' ? [{ key, noun, path }] : [];
+  });
+}
+
+/** The study as it is saved in `folder`. */
+export async function withPathsFrom(folder: string, study: Study): Promise<object> {
+  let saved: object = study;
+  for (const { key, path } of inputsOf(study))
+    saved = withValue(saved, key, await imagePathFrom(folder, path));
+  return saved;
+}
+
 /** Refuses a run whose output would destroy or corrupt its own input. */
 export async function assertInputsAreSafe(folder: string, study: Study): Promise<void> {
   const real = (path: string): Promise<string> => realpath(path).catch(() => path);
   const [realFolder, realFields] = await Promise.all([folder, join(folder, FIELDS_FOLDER)].map(real));
-  const inputs = {
-    image: study.image.path,
-    'start file': study.kind === 'relperm' ? study.startFile : undefined,
-  };
   const remedy = 'Choose another folder with --out.';
-  for (const [noun, path] of Object.entries(inputs)) {
-    if (path === undefined || !isAbsolute(path)) continue;
+  for (const { noun, path } of inputsOf(study)) {
+    if (!isAbsolute(path)) continue;
     const input = await real(path);
     const [parent, name] = [dirname(input), basename(input)];
     if ((parent === realFolder && isOutputName(name)) || (parent === realFields && fieldSetOf(name))) {

@@ -15,7 +15,7 @@ import type { Study } from '../../src-shared/studies/schema.ts';
 import { isSwept } from '../../src-shared/studies/sweep-points.ts';
 import { checkFolder, makeFolder } from './check-folder.ts';
 import { FieldSeries } from './field-series.ts';
-import { assertInputsAreSafe, imagePathFrom } from './image-location.ts';
+import { assertInputsAreSafe, withPathsFrom } from './image-location.ts';
 import { FRAMES_FOLDER, isOutputName, OUTPUT_NAMES } from './output-names.ts';
 import { framePath, listFrames, openCheckpoint, readResult } from './run-files.ts';
 import { failureWarning, type FileContent, jsonText, writeAtomically } from './write-atomically.ts';
@@ -73,10 +73,7 @@ export class OutputFolder implements CheckpointStore {
     if (!this.resume) await this.fields.keepOnly([]);
     this.fields.hasOneClock = !isSwept(study);
     this.written.clear();
-    const image = { ...study.image, path: await imagePathFrom(this.path, study.image.path) };
-    const start = 'startFile' in study &&
-      study.startFile && { startFile: await imagePathFrom(this.path, study.startFile) };
-    await this.write(OUTPUT_NAMES.study, jsonText({ ...study, image, ...start }));
+    await this.write(OUTPUT_NAMES.study, jsonText(await withPathsFrom(this.path, study)));
   }
 
   /** Writes at once, so that a killed run keeps its history and its frames. */

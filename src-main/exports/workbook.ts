@@ -9,6 +9,26 @@ import type { StudyResult } from '../../src-shared/results/result.ts';
 /** Excel refuses a longer cell. */
 const LONGEST_TEXT = 32_767;
 
+/** The writer leaves out the default style, and openpyxl and pandas warn of that. */
+const WITH_NORMAL_STYLE = {
+  files: {
+    transform: {
+      'xl/styles.xml': {
+        transform: (xml: string): string =>
+          xml
+            .replace(
+              '<cellXfs',
+              '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>$&',
+            )
+            .replace(
+              '</cellXfs>',
+              '$&<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>',
+            ),
+      },
+    },
+  },
+};
+
 const LABORATORY_AXES = {
   krWater: ['Water saturation (fraction)', 'kr water (fraction)'],
   krOil: ['Water saturation (fraction)', 'kr oil (fraction)'],
@@ -67,5 +87,9 @@ export function encodeWorkbook(result: StudyResult): Promise<Uint8Array> {
         ),
       ],
     }));
-  return writeExcelFile(sheets).toBuffer();
+  return writeExcelFile(sheets, {
+    fontFamily: 'Calibri',
+    fontSize: 11,
+    features: [WITH_NORMAL_STYLE],
+  }).toBuffer();
 }

@@ -64,7 +64,7 @@ function addEnds(rows: SwofRow[], fit: FitEndPoints | null): void {
   const isFull = last.waterSaturation > 1 - CLOSEST / 2;
   if (first.waterSaturation === 0) change(first, 'krWater', 0, 'krw set to 0');
   if (isFull) change(last, 'krOil', 0, 'krow set to 0');
-  if (first.krWater > 0) {
+  if (first.waterSaturation > 0 && (first.krWater > 0 || first.krOil === 0)) {
     const isFitted = fit !== null && fit.irreducibleWaterSaturation < first.waterSaturation - CLOSEST;
     rows.unshift({
       waterSaturation: isFitted ? fit.irreducibleWaterSaturation : 0,

@@ -52,8 +52,14 @@ export function swofText(
   const saturations = rows.map(({ waterSaturation }) => waterSaturation);
   const pressures = curve ? pressuresAt(saturations, curve.points) : rows.map(() => 0);
   const { contactAngleDeg, tensionMnPerM, viscosityRatio } = study.fluids;
+  const still = Object.entries({ Water: 'krWater', Oil: 'krOil' } as const).filter(([, kr]) =>
+    usable.every((point) => point[kr] === 0),
+  );
   const notes = [
     `Sample: ${sampleName(study)}`,
+    ...still.map(
+      ([fluid]) => `WARNING: ${fluid} flowed at none of the points, so its column is not a measurement.`,
+    ),
     `Relative permeability in ${stage} along ${study.axis}, from Meniscus ${version}.`,
     `Method: ${METHOD_TITLES[study.method]}.`,
     `Contact angle ${contactAngleDeg} degrees, tension ${tensionMnPerM} mN per m, viscosity ratio ${viscosityRatio}.`,

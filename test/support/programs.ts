@@ -27,5 +27,7 @@ export function lacks(name: keyof typeof PROBES): boolean {
 /** Runs a script that leaves its answer in `answer`. */
 export function python<Answer>(script: string, ...paths: string[]): Answer {
   const program = `import json, sys\n${script}\nprint(json.dumps(answer))`;
-  return JSON.parse(execFileSync(PYTHON, ['-c', program, ...paths], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(PYTHON, ['-W', 'error::UserWarning', '-c', program, ...paths], { encoding: 'utf8' }),
+  );
 }

@@ -111,6 +111,7 @@ describe('the table', () => {
     const text = swofText(result, 'drainage');
     expect(text).toMatch(/0\.2 +0\.015 +1 .*-- measured, krw forced monotone, krow capped at 1/);
     expect(text).toContain('-- Method: quick');
+    expect(swofText(resultOf([[0.5, 0.1, 0]]), 'drainage')).toContain('WARNING: Oil flowed at none');
   });
 });
 

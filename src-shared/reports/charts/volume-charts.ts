@@ -11,6 +11,9 @@ const QUANTITIES = [
   { title: 'Permeability', name: 'Permeability (mD)', key: 'permeabilityMd' },
 ] as const;
 
+/** A small crop can be this many times the whole, and would flatten a linear axis. */
+const WIDE = 8;
+
 export function volumeCharts(points: VolumePoint[], overlays: Overlay<Curves>[]): TitledChart[] {
   const runs = [{ name: 'Each crop', colour: COLOURS.water, run: { volumes: points } }, ...overlays];
   const sizes = [...new Set(points.map(({ sizeVoxels }) => sizeVoxels))].sort((a, b) => a - b);
@@ -27,11 +30,20 @@ export function volumeCharts(points: VolumePoint[], overlays: Overlay<Curves>[])
       size,
       mean(points.filter((p) => p.sizeVoxels === size).map((p) => p[key])),
     ]);
-    const guides = means.length > 1 ? [curve('Mean', means, COLOURS.ink)] : [];
+    const whole = means.at(-1)?.[1] ?? 0;
+    const isLog = whole > 0 && points.some((point) => point[key] > WIDE * whole);
+    const guide = means.filter(([, value]) => !isLog || value > 0);
     return titled(
       `${title} against size`,
-      'A size is representative once its crops agree with each other and with the whole sample.',
-      measuredChart({ name: 'Edge of the crop (voxels)', min: 0 }, { name, min: 0 }, traces, guides),
+      isLog
+        ? 'Crops that do not conduct count in the mean, but cannot be shown on this axis.'
+        : 'A size is representative once its crops agree with each other and with the whole sample.',
+      measuredChart(
+        { name: 'Edge of the crop (voxels)', min: 0 },
+        isLog ? { name, type: 'log' } : { name, min: 0 },
+        traces,
+        guide.length > 1 ? [curve('Mean', guide, COLOURS.ink)] : [],
+      ),
     );
   });
 }
