@@ -1,19 +1,13 @@
 /** Writes the reports and tables of a finished run again, with other curves beside its own. */
 import { existsSync } from 'node:fs';
-import { readdir, readFile, realpath, rm, stat } from 'node:fs/promises';
+import { readdir, realpath, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { PressureCurve } from '../../src-shared/exports/swof.ts';
 import { stageNamedIn } from '../../src-shared/laboratory/headings.ts';
-import { radians } from '../../src-shared/numbers.ts';
-import { KIND_TITLES, METHOD_TITLES, sampleName, stagePhasesName } from '../../src-shared/reports/names.ts';
+import { KIND_TITLES, stagePhasesName } from '../../src-shared/reports/names.ts';
 import { mapsOf } from '../../src-shared/results/contents.ts';
-import {
-  PHASE_LABELS,
-  type PhaseMap,
-  type RelpermResult,
-  type StudyResult,
-} from '../../src-shared/results/result.ts';
+import { PHASE_LABELS, type PhaseMap, type StudyResult } from '../../src-shared/results/result.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import type { LaboratoryCurve, StageName, Study } from '../../src-shared/studies/schema.ts';
 import { createPoreMask } from '../../src-shared/volume/sample.ts';
@@ -24,6 +18,7 @@ import { readLaboratoryFile, readStudyFile } from '../studies/read-study.ts';
 import { checkFolder, makeFolder } from './check-folder.ts';
 import { documentFiles, reportHtml } from './export-files.ts';
 import { isOutputName, OUTPUT_NAMES } from './output-names.ts';
+import { readPressureCurves } from './pressure-curves.ts';
 import { readResult } from './run-files.ts';
 import { failureWarning, writeAtomically } from './write-atomically.ts';
 
@@ -71,60 +66,17 @@ async function withLaboratory(result: StudyResult, paths: string[]): Promise<Stu
   return { ...result, study: parseStudy({ ...result.study, laboratory }) } as StudyResult;
 }
 
-function laboratoryPressures(curves: LaboratoryCurve[]): Pressures {
+/** The first curve of each stage. One that names no stage counts as drainage. */
+function byStage(curves: LaboratoryCurve[]): Pressures {
   const entries = curves
     .filter(({ quantity }) => quantity === 'capillaryPressurePa')
-    .map(({ name, points }) => [
-      stageNamedIn(name) ?? 'drainage',
-      { source: `the laboratory curve ${name}`, points },
-    ]);
+    .map(({ name, points }) => [stageNamedIn(name) ?? 'drainage', { source: name, points }]);
   return Object.fromEntries(entries.toReversed()) as Pressures;
 }
 
-/** Mercury's pressures are scaled to oil and water by σ cos θ. */
-async function runPressures(folder: string, { fluids }: RelpermResult['study']): Promise<Pressures> {
-  const run = await finishedResult(folder);
-  if (run.kind !== 'capillary-pressure') return {};
-  const { method, mercury } = run.study;
-  const pull = (one: typeof mercury): number =>
-    one.tensionMnPerM * Math.abs(Math.cos(radians(one.contactAngleDeg)));
-  const scale = method === 'mercury' ? pull(fluids) / pull(mercury) : 1;
-  const scaled = method === 'mercury' ? ', scaled to these fluids' : '';
-  const entries = run.points
-    .filter(({ branch }, i) => branch < 2 && branch !== run.points[i - 1]?.branch)
-    .map(({ stage, branch }) => {
-      // Imbibition starts where drainage turned.
-      const own = run.points.filter(
-        (point, i) => point.branch === branch || run.points[i + 1]?.branch === branch,
-      );
-      const points = own.map((point) => [point.waterSaturation, scale * point.capillaryPressurePa]);
-      return [
-        stage,
-        { source: `${METHOD_TITLES[method]} (${stage}) of ${sampleName(run.study)}${scaled}`, points },
-      ];
-    });
-  return Object.fromEntries(entries) as Pressures;
-}
-
 async function readPressures(path: string, result: StudyResult): Promise<Pressures> {
-  if (result.kind !== 'relperm') {
-    throw new InputError(
-      'Only a relative permeability run has a SWOF table. Leave out --capillary-pressure.',
-    );
-  }
-  const isFolder = (await stat(path).catch(() => null))?.isDirectory();
-  const pressures = isFolder
-    ? await runPressures(path, result.study)
-    : laboratoryPressures(await readLaboratoryFile(path));
-  if (!isFolder && /,mercury,/.test(await readFile(path, 'latin1'))) {
-    throw new InputError(
-      `${path} holds mercury's pressures. Give its run's folder, so that they can be scaled to oil and water.`,
-    );
-  }
-  if (Object.keys(pressures).length > 0) return pressures;
-  throw new InputError(
-    `${path} holds no capillary pressure curve. Give the folder of a capillary-pressure run, or a CSV file with Sw and Pc.`,
-  );
+  if (result.kind === 'relperm') return byStage(await readPressureCurves(path, result.study.fluids));
+  throw new InputError('Only a relative permeability run has a SWOF table. Leave out --capillary-pressure.');
 }
 
 /** As far as they can still be read. */
@@ -175,7 +127,7 @@ export async function reexport(
   let pressures = given;
   if (result.kind === 'relperm') {
     if (!result.capillaryCurve && result.study.swofPressure === 'laboratory') {
-      pressures ??= laboratoryPressures(result.study.laboratory);
+      pressures ??= byStage(result.study.laboratory);
     }
     result.capillaryCurve = pressures?.drainage ?? pressures?.imbibition ?? result.capillaryCurve;
   }

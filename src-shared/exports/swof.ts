@@ -31,7 +31,7 @@ function pressureNotes(curve: PressureCurve | null): string {
   if (!curve) return 'Pcow is 0: the study has no capillary pressure curve.';
   const saturations = curve.points.map(([saturation]) => rounded(saturation));
   return (
-    `Pcow is from ${curve.source}. It is interpolated linearly, forced not to rise with Sw, and held level ` +
+    `Source of Pcow: ${curve.source}. It is interpolated linearly, forced not to rise with Sw, and held level ` +
     `outside Sw = ${Math.min(...saturations)} to ${Math.max(...saturations)}.`
   );
 }
@@ -63,7 +63,7 @@ export function swofText(
     `Relative permeability in ${stage} along ${study.axis}, from Meniscus ${version}.`,
     `Method: ${METHOD_TITLES[study.method]}.`,
     `Contact angle ${contactAngleDeg} degrees, tension ${tensionMnPerM} mN per m, viscosity ratio ${viscosityRatio}.`,
-    `kr is relative to the absolute permeability, ${rounded(permeabilityMd[study.axis] ?? 0, 4)} mD. ` +
+    `kr is 1 for a fluid alone. The absolute permeability is ${rounded(permeabilityMd[study.axis] ?? 0, 4)} mD. ` +
       `Porosity is ${rounded(porosity)}.`,
     'Pcow is in bar, for a METRIC deck. Multiply it by 14.5038 for psi in a FIELD deck.',
     pressureNotes(curve),
@@ -92,7 +92,7 @@ function laboratoryImbibition({ study }: RelpermResult): PressureCurve | undefin
     ({ name, quantity }) => quantity === 'capillaryPressurePa' && stageNamedIn(name) === 'imbibition',
   );
   return study.swofPressure === 'laboratory' && curve
-    ? { source: `the laboratory curve ${curve.name}`, points: curve.points }
+    ? { source: curve.name, points: curve.points }
     : undefined;
 }
 

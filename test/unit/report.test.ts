@@ -113,6 +113,13 @@ describe('each kind of study', () => {
     ]);
   });
 
+  test('residual oil is an upper bound where its flood was not steady', () => {
+    const outcome = desaturationOutcome();
+    const { result } = outcome.result.points[0];
+    if (result?.kind === 'flood') result.stages[1].endedBy = 'pore-volumes';
+    expect(textOf(outcome)).toMatch(/Residual oil ≤ 0.400 .* ≤ 0.400 Complete 0.001 0.360 Complete/);
+  });
+
   test('a sweep names the setting that it varies once, with all its values', () => {
     const text = textOf(sweepOutcome());
     expect(text).toContain('Contact angle (°), swept 40, 90, 140');

@@ -7,6 +7,7 @@ import { FROM_PA, quantity } from '../display-units.ts';
 import { exact, NO_VALUE, percent, saturation, significant, withUnit } from '../format.ts';
 import { flowAxes, needsPermeability } from '../names.ts';
 import { parameterTitle } from '../sweep-names.ts';
+import { isUpperBound } from './sweep.ts';
 
 const figure = (label: string, value: string, remark: Cell): Figure => ({ label, value, remark });
 
@@ -118,7 +119,12 @@ function desaturationFigures({ points }: DesaturationResult): Figure[] {
   return found
     .sort((a, b) => a.capillaryNumber - b.capillaryNumber)
     .filter((_, index) => index === 0 || index === found.length - 1)
-    .map(({ residualOilSaturation, capillaryNumber }) =>
-      figure('Residual oil', saturation(residualOilSaturation ?? 0), `at Ca = ${exact(capillaryNumber)}`),
-    );
+    .map(({ residualOilSaturation, capillaryNumber, result }) => {
+      const bound = isUpperBound(result, 'residualOilSaturation') ? '≤ ' : '';
+      return figure(
+        'Residual oil',
+        bound + saturation(residualOilSaturation ?? 0),
+        `at Ca = ${exact(capillaryNumber)}`,
+      );
+    });
 }

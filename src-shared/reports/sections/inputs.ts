@@ -158,7 +158,7 @@ function capillarySettings(study: CapillaryPressureStudy): Setting[] {
     pressuresPa
       ? ['Pressures', withUnit(list(pressuresPa), 'Pa')]
       : ['Stages', `${stages.join(', ')}; ${pressureSteps} pressures each`, 'pressureSteps'],
-    ['Allowed drift in saturation', exact(equilibrium.tolerance), 'equilibrium.tolerance'],
+    ['Allowed drift in Sw', exact(equilibrium.tolerance), 'equilibrium.tolerance'],
     stepLimit(equilibrium.maxSteps, 'equilibrium'),
   ];
   return [...common, ...(method === 'porous-plate' ? plate : []), ...fluidSettings(study)];

@@ -22,7 +22,7 @@ const QUICK_CAVEAT =
   'still, so they leave out the drag between the fluids, the viscosity ratio, the rate and all moving ganglia.';
 
 const RESOLUTION_CAVEAT =
-  'Relative permeability is over the absolute permeability of the same image. Films and corners thinner than a ' +
+  'Each kr is relative to the flow of that fluid alone through the same image. Films and corners thinner than a ' +
   'voxel carry no flow here, so a wetting fluid’s kr is too low at low saturation. Below resolution means that ' +
   'the fluid is trapped, or that its flow cannot be told from none.';
 

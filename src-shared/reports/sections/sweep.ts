@@ -1,6 +1,7 @@
 import { curvesOf } from '../../results/contents.ts';
 import type { SweepFigures } from '../../results/curves.ts';
 import type { DesaturationResult, SweepPoint, SweepResult } from '../../results/result.ts';
+import type { StageName } from '../../studies/schema.ts';
 import { asSweep, leadingStudy } from '../../studies/sweep-points.ts';
 import {
   caveat,
@@ -21,24 +22,31 @@ import { FIGURE_KEYS, FIGURES, figureHeading, parameterTitle, valueText } from '
 import { SERIES_COLOURS } from '../theme.ts';
 import { RESOLUTION_CAVEAT } from './permeability.ts';
 
-const LEFT_BY = { residualOilSaturation: 'imbibition', irreducibleWaterSaturation: 'drainage' } as const;
+const LEFT_BY: Partial<Record<keyof SweepFigures, StageName>> = {
+  residualOilSaturation: 'imbibition',
+  irreducibleWaterSaturation: 'drainage',
+};
 
 const BOUND_CAVEAT =
   'A value marked ≤ is an upper bound: its flood ended before the saturation was steady. The free-energy model ' +
   'slowly dissolves small oil drops, which lowers residual oil most in the longest floods.';
 
+/** Whether the figure is what a flood left, and more flooding would have lowered it. */
+export function isUpperBound(result: SweepPoint['result'], key: keyof SweepFigures): boolean {
+  if (result?.kind !== 'flood' || !LEFT_BY[key]) return false;
+  return result.stages.findLast(({ name }) => name === LEFT_BY[key])?.endedBy !== 'steady';
+}
+
 function figureCell({ figures, result }: SweepPoint, key: keyof SweepFigures): Cell {
   const value = figures[key];
   if (value === undefined) return NO_VALUE;
   if (FIGURES[key].unit) return significant(value);
-  if (
-    result?.kind !== 'flood' ||
-    !(key === 'residualOilSaturation' || key === 'irreducibleWaterSaturation')
-  ) {
-    return saturation(value);
-  }
-  const isSteady = result.stages.findLast(({ name }) => name === LEFT_BY[key])?.endedBy === 'steady';
-  return `${isSteady ? '' : '≤ '}${saturation(value)}`;
+  return `${isUpperBound(result, key) ? '≤ ' : ''}${saturation(value)}`;
+}
+
+function statusCell({ failure, converged, result }: SweepPoint): Cell {
+  if (failure !== null) return flag('Failed');
+  return converged && result?.kind === 'flood' ? 'Complete' : convergedCell(converged);
 }
 
 /** The first chart of each point's own study, laid over one another. */
@@ -65,7 +73,7 @@ export function sweepSection(result: SweepResult | DesaturationResult): Section 
   const rows = points.map((point) => [
     valueText(point.value),
     ...keys.map((key) => figureCell(point, key)),
-    point.failure === null ? convergedCell(point.converged) : flag('Failed'),
+    statusCell(point),
   ]);
   return section(
     result.kind === 'desaturation' ? 'Capillary desaturation' : `Sweep: ${title}`,
