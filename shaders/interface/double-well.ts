@@ -38,3 +38,14 @@ export function scalarPressure({ a }: DoubleWell, density: Scalar, phi: Scalar, 
 export function waterShare(phi: Scalar): Real {
   return named('water', clamp(add(0.5, phi), 0, 1));
 }
+
+/** A cell with |φ| above this is bulk fluid. */
+export const BULK_PHASE = 0.8;
+
+/**
+ * The water's share in the viscosity, which saturates in bulk fluid. With (1 + φ)/2, the wetting layer would count
+ * as water, and oil ten times as thick would flow 36% too fast through a slit of 12 voxels.
+ */
+export function viscousShare(phi: Scalar): Real {
+  return clamp(add(0.5, mul(0.5 / BULK_PHASE, phi)), 0, 1);
+}

@@ -13,20 +13,14 @@ import {
   toOrder,
   transportedOrder,
 } from '../interface/cahn-hilliard.ts';
-import { chemicalPotential, scalarPressure, waterShare } from '../interface/double-well.ts';
 import {
-  abs,
-  add,
-  and,
-  clamp,
-  div,
-  indicator,
-  less,
-  mul,
-  select,
-  sub,
-  subInt,
-} from '../language/arithmetic.ts';
+  BULK_PHASE,
+  chemicalPotential,
+  scalarPressure,
+  viscousShare,
+  waterShare,
+} from '../interface/double-well.ts';
+import { abs, add, and, div, indicator, less, mul, select, sub, subInt } from '../language/arithmetic.ts';
 import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
@@ -76,7 +70,7 @@ function collision(parity: Parity, force: Vector): Kernel {
     gradient,
   );
   // The harmonic mean is the rule that carries shear stress across an interface correctly.
-  const water = clamp(mul(0.5, add(1, phi)), 0, 1);
+  const water = viscousShare(phi);
   const viscosity = named(
     'viscosity',
     div(1, add(mul(water, p.waterFluidity), mul(sub(1, water), p.oilFluidity))),
@@ -103,7 +97,7 @@ function measurement(parity: Parity, ends: EndKind): Record<FreeEnergySum, Real>
   const here = ownCarrier;
   const density = densityOf(D3Q19, incoming(streaming, parity));
   // Interfaces keep a little weight, so that a mean exists even where they fill a plane.
-  const bulk = named('bulk', select(less(0.8, abs(here.phi)), real(1), real(1e-3)));
+  const bulk = named('bulk', select(less(BULK_PHASE, abs(here.phi)), real(1), real(1e-3)));
   // Comparisons with NaN are false, so it counts as unsound too.
   const isSound = and(
     less(abs(here.phi), 1.9),

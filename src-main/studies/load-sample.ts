@@ -5,10 +5,9 @@ import { decodeFrame } from '../../src-shared/frames/frame.ts';
 import { magnified } from '../../src-shared/geometry/resample.ts';
 import { PHASE_LABELS } from '../../src-shared/results/result.ts';
 import type { PhaseMap } from '../../src-shared/results/result.ts';
+import { labelledSample } from '../../src-shared/studies/sample.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { leadingStudy } from '../../src-shared/studies/sweep-points.ts';
-import { resolveCrop } from '../../src-shared/volume/crop.ts';
-import { createSample, markLabel } from '../../src-shared/volume/sample.ts';
 import type { Sample } from '../../src-shared/volume/sample.ts';
 import type { Volume } from '../../src-shared/volume/volume.ts';
 import { readImage } from '../images/read-image.ts';
@@ -54,20 +53,7 @@ async function withStoredFluids(sample: Sample, path: string): Promise<Sample> {
 /** A `startFile` must be absolute. */
 export async function sampleFor(given: Study, volume: Volume): Promise<Sample> {
   const study = leadingStudy(given);
-  const sample = createSample(volume, given.image);
-  function marked(labels: number[], markOf: (place: number) => number): Uint8Array {
-    const marks = new Uint8Array(sample.pore.length);
-    const crop = resolveCrop(volume.dimensions, study.image.crop);
-    labels.forEach((label, place) => markLabel(volume, crop, label, marks, markOf(place)));
-    return marks;
-  }
-  if ('wettability' in study && study.wettability.minerals.length > 0)
-    sample.minerals = marked(
-      study.wettability.minerals.map(({ label }) => label),
-      (place) => place + 1,
-    );
-  if (study.kind !== 'relperm') return sample;
-  if (study.start === 'image' && study.oilLabels)
-    sample.fluids = marked(study.oilLabels, () => PHASE_LABELS.oil);
-  return study.start === 'frame' && study.startFile ? withStoredFluids(sample, study.startFile) : sample;
+  const sample = labelledSample(given, volume);
+  const isStored = study.kind === 'relperm' && study.start === 'frame';
+  return isStored && study.startFile ? withStoredFluids(sample, study.startFile) : sample;
 }

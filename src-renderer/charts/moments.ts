@@ -3,7 +3,7 @@ import { frameName } from '../../src-shared/frames/frame.ts';
 import type { FrameKey } from '../../src-shared/frames/frame.ts';
 import { stageSpans } from '../../src-shared/reports/charts/stage-spans.ts';
 import { FROM_S, quantity } from '../../src-shared/reports/display-units.ts';
-import { saturation } from '../../src-shared/reports/format.ts';
+import { NO_VALUE, saturation } from '../../src-shared/reports/format.ts';
 import { EVENT_TITLES, STAGE_TITLES } from '../../src-shared/reports/names.ts';
 import { COLOURS } from '../../src-shared/reports/theme.ts';
 import type { PoreEvent } from '../../src-shared/results/pores.ts';
@@ -36,7 +36,7 @@ function pointMoments({ columns, rows }: PointTable, frames: FrameKey[]): Moment
     const row = rows.find(({ part }) => part === key.part);
     const isFinal = !frames.some(({ part, step }) => part === key.part && step > key.step);
     if (!row || !isFinal) return { key, caption: `Point ${key.part + 1}, before it settled`, position: null };
-    const figures = row.cells.map((cell, k) => `${columns[k]} ${cell}`);
+    const figures = row.cells.flatMap((cell, k) => (cell === NO_VALUE ? [] : `${columns[k]} ${cell}`));
     return {
       key,
       caption: [row.group, ...figures].filter(Boolean).join(' · '),

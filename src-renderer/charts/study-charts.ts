@@ -33,13 +33,19 @@ export interface StudyChart {
 type OtherStudy = Overlay<RunRecord> & { study: Study };
 
 /** From Paul Tol's colour-blind-safe set, and unlike the colours of the fluids, the axes and the first laboratory curves. */
-export const OVERLAY_COLOURS = ['#999933', '#88ccee', '#44aa99', '#cc6677', '#aa4499'];
+export const OVERLAY_COLOURS = ['#cc6677', '#44aa99', '#999933', '#88ccee', '#aa4499'];
 
-const FLOOD_CHARTS: Record<string, (flood: FloodRecord, overlays: Overlay[]) => ChartOption | null> = {
+type FloodCharts = Record<string, (flood: FloodRecord, overlays: Overlay[]) => ChartOption>;
+
+const FLOOD_CHARTS: FloodCharts = {
   Saturation: saturationChart,
   'Pressure drop': pressureDropChart,
   'Flow rates': flowRateChart,
   'Front position': frontPositionChart,
+};
+
+/** Earlier releases recorded nothing for these. */
+const TOPOLOGY_CHARTS: FloodCharts = {
   'Connected and trapped oil': connectivityChart,
   Ganglia: ganglionChart,
   'Interfacial area': interfacialAreaChart,
@@ -56,7 +62,8 @@ function floodCharts(record: RunRecord, others: OtherStudy[]): StudyChart[] {
     stages: [],
     events: curves.events,
   });
-  return Object.entries(FLOOD_CHARTS).map(([title, chart]) => ({
+  const hasTopology = record.history.some(({ topology }) => topology);
+  return Object.entries({ ...FLOOD_CHARTS, ...(hasTopology && TOPOLOGY_CHARTS) }).map(([title, chart]) => ({
     title,
     followsTimeline: true,
     draw: () => (record.history.length > 1 ? chart(adapt(record), adapted(others, adapt)) : null),

@@ -95,7 +95,10 @@ export class Scene {
     const centre = sides.map((side) => side / 2) as Rgb;
     this.framed = sides.join();
     this.camera.setFocalPoint(...centre);
-    this.camera.setPosition(centre[0] + 1.5 * size, centre[1] + size, centre[2] + 0.75 * size);
+    // A flat sample, such as a micromodel, is seen nearer to face on.
+    const isThin = (axis: number): boolean => sides.every((side, k) => k === axis || side > 3 * sides[axis]);
+    const away = [1.5, 1, 0.75].map((share, axis) => (isThin(axis) ? 4 : share));
+    this.camera.setPosition(...(centre.map((middle, axis) => middle + away[axis] * size) as Rgb));
     this.camera.setViewUp(0, 0, 1);
     this.camera.setParallelScale(
       0.47 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),

@@ -54,6 +54,13 @@ function appliedDrop({ study, sample }: Plan): number {
   return curvatureOf(dropPa, sample.voxelSizeUm, study.fluids.tensionMnPerM);
 }
 
+/** In spontaneous imbibition the two ends are joined through oil, with the free water level at the inlet face. */
+function heldDrop(plan: Plan): number {
+  const { study, axes } = plan;
+  if (study.control !== 'spontaneous') return appliedDrop(plan);
+  return -(buoyancyOf(plan)?.[2] ?? 0) * (axes[0].pores.dimensions[2] + study.lattice.bufferVoxels - 0.5);
+}
+
 /** μ q / σ for one fluid alone, under all that pushes a held stage. */
 function heldCapillaryNumber(plan: Plan, stage: StageName, rock: RockSummary): number {
   const suction = (stage === 'imbibition' ? 1 : -1) * Math.cos(radians(plan.study.fluids.contactAngleDeg));
@@ -90,6 +97,6 @@ export function stageDrives(plan: Plan, rock: RockSummary, fluids: LatticeFluids
       ? (heldCapillaryNumber(plan, stage, rock) * tension) / Math.max(waterViscosity, oilViscosity)
       : (study.capillaryNumber * tension) / (stage === 'drainage' ? oilViscosity : waterViscosity);
     const steps = (study.poreVolumes * rock.porosity * rock.length) / speed;
-    return { isHeld: held, speed, level: held ? appliedDrop(plan) * tension : speed, steps };
+    return { isHeld: held, speed, level: held ? heldDrop(plan) * tension : speed, steps };
   });
 }

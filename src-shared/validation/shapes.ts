@@ -9,7 +9,7 @@ export function atVoxel<T>([nx, ny]: Dimensions, value: AtCentre<T>): (voxel: nu
     value((voxel % nx) + 0.5, (Math.floor(voxel / nx) % ny) + 0.5, Math.floor(voxel / (nx * ny)) + 0.5);
 }
 
-export function maskOf(dimensions: Dimensions, isPore: AtCentre<boolean> = () => true): PoreMask {
+export function maskOf(dimensions: Dimensions, isPore: AtCentre<boolean | number> = () => true): PoreMask {
   const at = atVoxel(dimensions, isPore);
   return { dimensions, pore: new Uint8Array(voxelCount(dimensions)).map((_, voxel) => Number(at(voxel))) };
 }

@@ -7,6 +7,9 @@ import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
 import { equilibriumMoments } from './cases/moments.ts';
 import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
 import { SNAP_OFF_EXPERIMENTS } from './cases/snap-off.ts';
+import { CAPILLARY_EXPERIMENTS } from './cases/capillary.ts';
+import { FLOOD_EXPERIMENTS } from './cases/floods.ts';
+import { RELPERM_EXPERIMENTS } from './cases/relperm.ts';
 import { TUBE_EXPERIMENTS } from './cases/tube.ts';
 import { WETTING_EXPERIMENTS } from './cases/wetting.ts';
 import type { Check, Experiment } from './experiment.ts';
@@ -21,6 +24,9 @@ const EXPERIMENTS = [
   discPack,
   ...DESATURATION_EXPERIMENTS,
   ...TUBE_EXPERIMENTS,
+  ...RELPERM_EXPERIMENTS,
+  ...CAPILLARY_EXPERIMENTS,
+  ...FLOOD_EXPERIMENTS,
 ];
 
 export interface ValidationCase extends Check {

@@ -15,34 +15,41 @@ function carve(dimensions: Dimensions, isPore: (x: number, y: number, z: number)
   return { dimensions, data, channels: 1, voxelSizeUm: VOXEL_SIZE_UM, warnings: [] };
 }
 
-/** Roof's constriction. The throat is square, since its corners carry the water that closes the neck. */
+/**
+ * A square throat that opens on a chamber. Films are thinner than a voxel, so a groove along each corner of the
+ * throat, too narrow for oil, carries the water that closes the neck.
+ */
 export function generateConstriction(): Volume {
-  const [throat, chamber, throatEnd] = [6, 18, 30];
+  const [chamber, throat, throatEnd, length] = [16, 5, 28, 60];
+  const groove = { start: 4, reach: 10, halfWidth: 3.5 };
   const middle = chamber + 1;
-  return carve([2 * middle, 2 * middle, 68], (x, y, z) => {
-    const halfWidth = clamp(throat + z - throatEnd, throat, chamber);
-    return Math.max(Math.abs(x - middle), Math.abs(y - middle)) < halfWidth;
+  return carve([2 * middle, 2 * middle, length], (x, y, z) => {
+    const [dx, dy] = [Math.abs(x - middle), Math.abs(y - middle)];
+    const isInGroove = z > groove.start && Math.abs(dx - dy) < groove.halfWidth;
+    return Math.max(dx, dy) < (z > throatEnd ? chamber : isInGroove ? groove.reach : throat);
   });
 }
 
-/** A square net of round pores, etched to one depth. Its throats differ, so that they give way one at a time. */
+/**
+ * A square net of round pores, whose throats differ so that they give way one at a time. It is the same at every
+ * depth y, so with looped sides the flow is two-dimensional.
+ */
 export function generateMicromodel(): Volume {
-  const [depth, pitch, poreRadius] = [14, 32, 11];
+  const [depth, pitch, poreRadius] = [4, 28, 11];
   // Widths of the throats that lead into each row of pores, and then out of the last.
   // prettier-ignore
-  const along = [[8, 10, 6], [10, 6, 8], [6, 8, 10], [6, 6, 6]];
-  const across = 8;
+  const along = [[8, 10, 8], [8, 6, 10], [10, 8, 6], [6, 6, 10]];
+  const across = 10;
   const [columns, rows] = [along[0].length, along.length - 1];
-  return carve([columns * pitch, depth + 2, rows * pitch + pitch / 2], (x, y, z) => {
-    if (y < 1 || y > depth + 1) return false;
+  return carve([columns * pitch, depth, rows * pitch + pitch / 2], (x, _, z) => {
     const column = Math.floor(x / pitch);
-    const place = (z - 0.75 * pitch) / pitch;
+    const row = z / pitch - 0.9;
     const dx = Math.abs(x - (column + 0.5) * pitch);
-    const dz = Math.abs(place - clamp(Math.round(place), 0, rows - 1)) * pitch;
-    const isBetweenPores = Math.abs(x - (columns * pitch) / 2) < ((columns - 1) * pitch) / 2;
+    const dz = Math.abs(row - clamp(Math.round(row), 0, rows - 1)) * pitch;
+    const isBetweenPores = x > pitch / 2 && x < (columns - 0.5) * pitch;
     return (
       Math.hypot(dx, dz) < poreRadius ||
-      dx < along[Math.floor(place) + 1][column] / 2 ||
+      dx < along[Math.floor(row) + 1][column] / 2 ||
       (isBetweenPores && dz < across / 2)
     );
   });

@@ -66,20 +66,16 @@ function floodFigures(result: FloodResult): Figure[] {
   ];
 }
 
-function relpermFigures({ study, points, fits }: RelpermResult): Figure[] {
+function relpermFigures({ study, points }: RelpermResult): Figure[] {
   const stages = [...new Set(points.map(({ stage }) => stage))];
   return [
     ['Method', study.method === 'quick' ? 'Quick estimate' : 'Steady state'],
-    ...stages.flatMap((stage): Figure[] => {
-      const which = stages.length > 1 ? `, ${stage}` : '';
-      const crossover = crossoverSaturation(points.filter((point) => point.stage === stage));
-      const corey = fits.find((fit) => fit.stage === stage)?.corey;
-      return [
-        ...optional(`Crossover Sw${which}`, crossover),
-        ...optional(`Corey exponent, water${which}`, corey?.waterExponent, significant),
-        ...optional(`Corey exponent, oil${which}`, corey?.oilExponent, significant),
-      ];
-    }),
+    ...stages.flatMap((stage) =>
+      optional(
+        stages.length > 1 ? `Crossover Sw, ${stage}` : 'Crossover Sw',
+        crossoverSaturation(points.filter((point) => point.stage === stage)),
+      ),
+    ),
   ];
 }
 

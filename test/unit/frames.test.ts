@@ -29,11 +29,8 @@ test.each(['x', 'y', 'z'])('a frame of a flow along %s is in the axes of the ima
     journal: { state: { frames: [] } },
     emit: (event) => void events.push(event),
   };
-  await new Camera(context, pores, axis, {
-    phase: read,
-    speed: { read, unit: '' },
-    pressure: { read, unit: '' },
-  }).store({ part: 0, step: 0 });
+  const plan = { study: {}, axes: [{ axis, pores }] };
+  await new Camera(context, plan, 0, { phase: read }).store({ part: 0, step: 0 }, { isFinal: true });
 
   const frame = await decodeFrame(events[0].bytes);
   const isInlet = maskOf(mask.dimensions, (...at) => at['xyz'.indexOf(axis)] < 1).pore;

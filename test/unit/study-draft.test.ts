@@ -52,6 +52,13 @@ describe('a form', () => {
     });
   });
 
+  test('takes a pressure in pascals, or with a unit of its own', () => {
+    const pressuresOf = (pressuresPa) =>
+      studyFrom(draftWith('capillary-pressure', { pressuresPa })).pressuresPa;
+    expect(pressuresOf('2000, -500')).toEqual([2000, -500]);
+    expect(pressuresOf('2, -0.5 kPa')).toEqual([2000, -500]);
+  });
+
   test('leaves a hidden field out of the study, even a bad one', () => {
     const entries = { capillaryNumber: 'fast', pressureDropPa: '500' };
     expect(studyFrom(draftWith('flood', { ...entries, control: 'pressure' }))).toMatchObject({

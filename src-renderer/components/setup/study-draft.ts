@@ -6,8 +6,8 @@ import { valueAt, withValue } from '../../../src-shared/studies/keys.ts';
 import { parseStudy } from '../../../src-shared/studies/parse.ts';
 import type { ImageSettings, LaboratoryCurve, Study } from '../../../src-shared/studies/schema.ts';
 import { identity } from '../../../src-shared/studies/schemas/common.ts';
-import { parseNumbers } from '../../../src-shared/units/lists.ts';
-import { parseNumber } from '../../../src-shared/units/parse.ts';
+import { parseNumbers, parsePressuresPa } from '../../../src-shared/units/lists.ts';
+import { parseNumber, parsePressurePa } from '../../../src-shared/units/parse.ts';
 
 /** Numbers are held as typed. The angles of minerals are held by label. */
 export type Entry = string | string[] | Record<string, string>;
@@ -100,7 +100,7 @@ export function sweepableFields(draft: Draft): FormField[] {
       applies(field, draft) &&
       (field.control === 'number' || field.choices.length > 1) &&
       field.control !== 'several' &&
-      !/^(solver\.|fields$|start$)/.test(field.key),
+      !/^(solver\.|fields$|start$|refine$)/.test(field.key),
   );
 }
 
@@ -116,9 +116,11 @@ export function valuesField({ form, sweep }: Draft): FormField {
   };
 }
 
-function parsed({ control }: FormField, entry: Entry): unknown {
+function parsed({ control, unit }: FormField, entry: Entry): unknown {
   if (typeof entry === 'string') {
     if (entry.trim() === '') return undefined;
+    if (unit === 'Pa' && /[a-z]\s*$/i.test(entry))
+      return control === 'numbers' ? parsePressuresPa(entry) : parsePressurePa(entry);
     return control === 'one' ? entry : control === 'numbers' ? parseNumbers(entry) : parseNumber(entry);
   }
   if (Array.isArray(entry)) {

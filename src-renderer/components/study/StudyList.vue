@@ -29,7 +29,7 @@ function toggleOverlay(id: number): void {
       >
         <component :is="STATUSES[one.status].icon" :style="{ color: STATUSES[one.status].colour }" />
         <span class="grow">
-          <span class="line clipped">{{ titleOf(one) }}</span>
+          <span class="name">{{ titleOf(one) }}</span>
           <span class="line clipped muted small">{{ statusText(one) }}</span>
         </span>
       </button>
@@ -54,6 +54,13 @@ li {
 }
 .entry {
   padding: 6px 30px 6px 8px;
+}
+.name {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 .line {
   display: block;

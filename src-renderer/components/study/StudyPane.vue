@@ -92,7 +92,7 @@ function setUpFromFrame(): void {
       sandbox=""
       :src="`/api/studies/${summary.id}/files/report.html`"
     />
-    <div v-else class="panes" :class="{ curves: table }">
+    <div v-else class="panes" :class="{ curves: table, tall: !isFlood }">
       <div class="viewer">
         <SceneView
           class="grow"
@@ -191,10 +191,10 @@ iframe {
 .panes.curves {
   grid-template-rows: minmax(0, 1fr) 48%;
 }
-.curves aside {
+.tall aside {
   grid-row: span 2;
 }
-.curves .charts {
+.tall .charts {
   grid-column: 1;
 }
 aside {

@@ -71,7 +71,8 @@ const fields = computed(() => [
   margin-bottom: 6px;
 }
 .el-segmented :deep(.el-segmented__item) {
-  padding: 0 4px;
+  padding: 0 2px;
+  font-size: 12px;
 }
 .row {
   padding-right: 6px;

@@ -30,7 +30,7 @@ export const relpermStudySchema = z
     }),
     /** With `start: frame`: a flood's stored frame or phase map, relative to the study file. */
     startFile: z.string().min(1).optional(),
-    capillaryNumber: field(between(1e-8, 0.1).default(1e-4), 'Capillary number', {
+    capillaryNumber: field(between(1e-8, 0.1).default(3e-4), 'Capillary number', {
       description: 'Of water alone under the same pressure gradient.',
       ...whenMethod('steady-state'),
     }),

@@ -19,7 +19,7 @@ export function stages(usual: StageName[]): z.ZodDefault<z.ZodArray<z.ZodEnum<{ 
 const fluids = z.strictObject({
   contactAngleDeg: field(contactAngle.default(40), 'Contact angle', {
     unit: '°',
-    description: 'Under 90° is water-wet.',
+    description: 'Through water: under 90° is water-wet.',
   }),
   tensionMnPerM: field(between(1e-4, 1000, ' mN/m').default(30), 'Interfacial tension', { unit: 'mN/m' }),
   waterViscosityMPaS: field(between(1e-3, 1e5, ' mPa·s').default(1), 'Water viscosity', { unit: 'mPa·s' }),

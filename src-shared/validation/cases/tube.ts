@@ -36,7 +36,7 @@ function tube(
     ],
     async measure(compute) {
       const mask = maskOf([SIDE, SIDE, LENGTH], (x, y) => Math.hypot(x - SIDE / 2, y - SIDE / 2) < RADIUS);
-      const result = await runOnMask(compute, mask, {
+      const { history } = await runOnMask(compute, mask, {
         kind: 'flood',
         stages: ['drainage'],
         fluids: {
@@ -48,7 +48,6 @@ function tube(
         capillaryNumber,
         poreVolumes: WATCHED[1],
       });
-      const history = result.kind === 'flood' ? result.history : [];
       return [
         mean(history.filter((row) => row.poreVolumesInjected > WATCHED[0]).map((row) => row.pressureDropPa)),
       ];

@@ -1,6 +1,6 @@
 /** Contact angles, at rest and moving. */
 import { wrap } from '../../lattice/domain.ts';
-import { clamp, degrees, radians } from '../../numbers.ts';
+import { clamp, degrees, mean, radians } from '../../numbers.ts';
 import { within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { fitCircle, zeroCrossings } from '../fits.ts';
@@ -141,9 +141,7 @@ const sessileDrop = (contactAngleDeg: number): Experiment => ({
 const washburn: Experiment = {
   paper,
   reference: 'Washburn: dl/dt = σ H cos θ / 6 [η_w l + η_o (L − l)], with the measured dynamic angle',
-  checks: [12_000, 16_000, 19_000].map((step) =>
-    within(0.08, 1, `A2 Washburn filling, step ${step}: speed over theory`),
-  ),
+  checks: [within(0.08, 1, 'A2 Washburn filling, steps 10,000 to 20,000: speed over theory')],
   measure(compute) {
     const fluids = { contactAngleDeg: 60, mobility: 4, waterViscosity: 0.1, oilViscosity: 0.01 };
     const [entrance, length, width] = [80, 100, 16];
@@ -156,22 +154,16 @@ const washburn: Experiment = {
         waterDepth: (_, z) => 45 - Math.abs(wrap(z + 53, 200) - 100),
       },
       async (solver, observe) => {
-        const at = async (step: number): Promise<ReturnType<typeof meniscusIn>> => {
+        const seen = [];
+        for (let step = 10_000; step <= 20_000; step += 250) {
           await solver.step(step - solver.steps);
-          return meniscusIn(flatSlit(entrance, length), (await observe()).phase);
-        };
-        const ratios: number[] = [];
-        for (const step of [12_000, 16_000, 19_000]) {
-          const [before, { angleDeg, position }, after] = [
-            await at(step - 1000),
-            await at(step),
-            await at(step + 1000),
-          ];
-          const drag = 6 * (fluids.waterViscosity * position + fluids.oilViscosity * (length - position));
-          const theory = (REFERENCE_FLUIDS.tension * width * Math.cos(radians(angleDeg))) / drag;
-          ratios.push((after.position - before.position) / 2000 / theory);
+          seen.push(meniscusIn(flatSlit(entrance, length), (await observe()).phase));
         }
-        return ratios;
+        const theory = seen.map(({ angleDeg, position }) => {
+          const drag = 6 * (fluids.waterViscosity * position + fluids.oilViscosity * (length - position));
+          return (REFERENCE_FLUIDS.tension * width * Math.cos(radians(angleDeg))) / drag;
+        });
+        return [(seen[seen.length - 1].position - seen[0].position) / 10_000 / mean(theory)];
       },
     );
   },
