@@ -1,22 +1,20 @@
 /** Capillary pressure for a SWOF table, from a file or from another run. */
 import { readFile, stat } from 'node:fs/promises';
+import { adhesion } from '../../src-shared/capillary/spheres.ts';
+import type { Wetting } from '../../src-shared/capillary/spheres.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import { radians } from '../../src-shared/numbers.ts';
 import { METHOD_TITLES } from '../../src-shared/reports/names.ts';
-import type { LaboratoryCurve, RelpermStudy } from '../../src-shared/studies/schema.ts';
+import type { LaboratoryCurve } from '../../src-shared/studies/schema.ts';
 import { readLaboratoryFile } from '../studies/read-study.ts';
 import { readResult } from './run-files.ts';
 
-type Wetting = Pick<RelpermStudy['fluids'], 'tensionMnPerM' | 'contactAngleDeg'>;
-
-const adhesion = ({ tensionMnPerM, contactAngleDeg }: Wetting): number =>
-  tensionMnPerM * Math.abs(Math.cos(radians(contactAngleDeg)));
+const suction = (fluids: Wetting): number => fluids.tensionMnPerM * adhesion(fluids);
 
 async function curvesOfRun(folder: string, fluids: Wetting): Promise<LaboratoryCurve[]> {
   const run = await readResult(folder);
   if (run?.kind !== 'capillary-pressure') return [];
   const { method, mercury } = run.study;
-  const scale = method === 'mercury' ? adhesion(fluids) / adhesion(mercury) : 1;
+  const scale = method === 'mercury' ? suction(fluids) / suction(mercury) : 1;
   const remark = method === 'mercury' ? ', scaled to these fluids' : '';
   const firsts = run.points.filter(({ branch }, i) => branch < 2 && branch !== run.points[i - 1]?.branch);
   return firsts.map(({ stage, branch }) => ({

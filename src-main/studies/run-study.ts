@@ -120,6 +120,7 @@ export async function executeStudy(given: Study, options: HostOptions): Promise<
       },
     );
     await folder?.finish(outcome);
+    for (const text of folder?.failures ?? []) await onEvent?.({ type: 'warning', text });
     return outcome.result;
   } finally {
     unlock?.();

@@ -59,7 +59,7 @@ async function calibrated(bench: Bench, remedy: string, pointsAfter: number): Pr
 
 type Values = Omit<RelpermPoint, 'converged' | 'failure' | 'steps' | 'part'>;
 
-/** With no readings, all is 0. */
+/** With no readings, all is 0, and so is the kr of a fluid that is absent. */
 function valuesOf(
   { holder, plan }: Rig<RelpermStudy>,
   { stage, saturation }: Target,
@@ -70,7 +70,7 @@ function valuesOf(
   const window = lastThird(held.length > 0 ? held : readings);
   const viscosities = { water: 1, oil: plan.study.fluids.viscosityRatio };
   const [water, oil] = FLUIDS.map((fluid) =>
-    window.length === 0
+    window.length === 0 || saturation === Number(fluid === 'oil')
       ? { kr: 0, error: 0, isBelowResolution: false }
       : estimate(window, fluid, spanningFluid(holder.pores, map, fluid).count > 0, viscosities),
   );
@@ -82,10 +82,7 @@ function valuesOf(
     krOil: oil.kr,
     krWaterError: water.error,
     krOilError: oil.error,
-    belowResolution: {
-      water: water.isBelowResolution && saturation > 0,
-      oil: oil.isBelowResolution && saturation < 1,
-    },
+    belowResolution: { water: water.isBelowResolution, oil: oil.isBelowResolution },
     convergence: keptReadings(readings),
   };
 }

@@ -10,6 +10,7 @@ import { setFluids, writePhase } from '../../src-shared/two-phase/free-energy.ts
 import { REFERENCE_FLUIDS } from '../../src-shared/validation/sheet.ts';
 import { cpuBackend, openGpuBackend } from '../support/backends.ts';
 import { smallPack } from '../support/files.ts';
+import { memoryStore } from '../support/studies.ts';
 
 const backend = cpuBackend();
 
@@ -63,15 +64,6 @@ describe('a study', async () => {
     poreVolumes: 0.3,
     solver: { checkpointEveryS: 0 },
   };
-
-  function memoryStore() {
-    const store = {
-      bytes: null,
-      load: async () => store.bytes && [store.bytes],
-      save: async (chunks) => void (store.bytes = await joined(chunks)),
-    };
-    return store;
-  }
 
   async function run({ changes, imageSha256 = 'a', ...host } = {}) {
     const plan = planStudy(parseStudy({ ...settings, ...changes }), sample, Infinity);

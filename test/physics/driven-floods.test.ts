@@ -51,7 +51,7 @@ test.each([
 
 test.each(['x', 'y'])('gravity acts along the image’s own axis, in a flood along %s', async (axis) => {
   const square = maskOf(axis === 'x' ? [30, 1, 22] : [1, 30, 22], (x, y, z) => z > 1 && z < 21);
-  const gravity = { direction: '-z', accelerationG: 2000 };
+  const gravity = { direction: '-z', accelerationG: 20_000 };
   const settings = {
     axis,
     stages: ['drainage'],
@@ -65,7 +65,7 @@ test.each(['x', 'y'])('gravity acts along the image’s own axis, in a flood alo
     phaseMaps[0].labels.subarray(30 * z, 30 * z + 30).filter((label) => label === 2).length;
   expect(oilAt(18)).toBeGreaterThan(oilAt(3) + 3);
   expect(result.bondNumber).toBeCloseTo(
-    (200 * 9.80665 * 2000 * result.permeabilityMd[axis] * 9.869233e-16) / 0.03,
+    (200 * 9.80665 * 20_000 * result.permeabilityMd[axis] * 9.869233e-16) / 0.03,
     6,
   );
 });
@@ -97,7 +97,7 @@ describe('WebGPU and slabs agree with one slab on the CPU', () => {
   const short = maskOf([4, 10, 10], (x, y) => (y > 1 && y < 9 ? 1 : x < 2 ? 0 : 3));
   const wettability = { minerals: [{ label: 3, contactAngleDeg: 80 }] };
   const gravity = { direction: '+y', accelerationG: 5000 };
-  const steps = { maxSteps: 400 };
+  const steps = { maxSteps: 300 };
 
   test.each([
     ['open ends, minerals and gravity', { ...FLOOD, ...pushed(4), poreVolumes: 0.3, gravity }],

@@ -29,7 +29,7 @@ describe('the tensor of slits that run along (1, 1, 0) and z', () => {
   });
 });
 
-test('with sealed sides, a uniform rock of tilted grains gives the tensor that it has with looped ones', async () => {
+test('with sealed sides, a uniform rock of tilted grains gives nearly the tensor that it has with looped ones', async () => {
   const grains = maskOf([96, 96, 1], (x, y) => {
     const [u, v] = [wrapped(x, 8) - 4, wrapped(y, 8) - 4];
     return Math.abs(u + v) > 5 || Math.abs(u - v) > 1.5;
@@ -38,7 +38,10 @@ test('with sealed sides, a uniform rock of tilted grains gives the tensor that i
     const [[xx, xy]] = (await runOnMask(compute, grains, { ...ALL, sides })).tensor.componentsMd;
     return xy / xx;
   };
-  console.log(await tilt('looped'), await tilt('sealed'));
+  const looped = await tilt('looped');
+  expect(Math.abs(looped)).toBeGreaterThan(0.3);
+  // The sealed sides disturb the outer two of the twelve rows of grains.
+  expect(Math.abs((await tilt('sealed')) / looped - 1)).toBeLessThan(2 / 12);
 });
 
 test('refining a narrow duct brings it nearer to theory, and the error says by how much', async () => {
