@@ -68,9 +68,19 @@ export class WindowRun implements Execution {
     this.taken = sample;
     await this.folder.begin(this.study);
     const { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes } = sample;
+    const { microporous, totalPorosity } = sample;
     return {
       study: this.study,
-      sample: { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes },
+      sample: {
+        dimensions,
+        poreLabels,
+        labelValues,
+        porosity,
+        voxelSizeUm,
+        notes,
+        microporous,
+        totalPorosity,
+      },
       maps: SAMPLE_MAPS.filter((name) => sample[name]),
       provenance: { version: VERSION, imageSha256 },
       availableBytes: availableBytes(),

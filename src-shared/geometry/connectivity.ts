@@ -57,6 +57,7 @@ export function countOf(marks: Uint8Array, mark: number): number {
   return count;
 }
 
+/** Here `pore` and `count` take in the microporous voxels, and `grey` is left out if none of those spans. */
 export interface SpanningPores extends PoreMask, Box {
   count: number;
   /** How many planes the pores that open on the first plane reach into. */
@@ -64,12 +65,14 @@ export interface SpanningPores extends PoreMask, Box {
 }
 
 /** Keeps the pores that join the first plane along z to the last. */
-export function spanningPores({ dimensions, pore }: PoreMask, looped: Box['looped']): SpanningPores {
+export function spanningPores({ dimensions, pore, grey }: PoreMask, looped: Box['looped']): SpanningPores {
   const box = { dimensions, looped };
-  const marks = pore.slice();
+  const marks = grey ? pore.map((isPore, voxel) => (grey[voxel] ? 1 : isPore)) : pore.slice();
   floodFromPlane(box, marks, 0, 1, 2);
   const depthFromInlet = lastPlaneWith(dimensions, marks, 2) + 1;
   floodFromPlane(box, marks, dimensions[2] - 1, 2, 3);
   for (let voxel = 0; voxel < marks.length; voxel++) marks[voxel] = marks[voxel] === 3 ? 1 : 0;
-  return { ...box, pore: marks, count: countOf(marks, 1), depthFromInlet };
+  const spanning = { ...box, pore: marks, count: countOf(marks, 1), depthFromInlet };
+  const kept = grey?.map((mark, voxel) => mark * marks[voxel]);
+  return kept?.some(Boolean) ? { ...spanning, grey: kept } : spanning;
 }

@@ -34,7 +34,8 @@ function turn(
 /** The pores that span the sample along an axis, turned so that this axis is z. */
 export function spanningAlong(mask: PoreMask, axis: Axis, sides: 'sealed' | 'looped'): SpanningPores {
   const { dimensions, values } = turn(mask.dimensions, mask.pore, AXES.indexOf(axis) + 1);
-  return spanningPores({ dimensions, pore: values }, [sides === 'looped', sides === 'looped']);
+  const grey = mask.grey && toFlowAxes(mask.dimensions, mask.grey, axis);
+  return spanningPores({ dimensions, pore: values, grey }, [sides === 'looped', sides === 'looped']);
 }
 
 /** Turns values from the image's axes to those of `spanningAlong`. */

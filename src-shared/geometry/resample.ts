@@ -20,14 +20,17 @@ export function magnified(
   return fine;
 }
 
-export function cropped({ dimensions: [nx, ny], pore }: PoreMask, crop: Crop): PoreMask {
+export function cropped({ dimensions: [nx, ny], pore, grey }: PoreMask, crop: Crop): PoreMask {
   const dimensions = cropDimensions(crop);
-  const part = new Uint8Array(voxelCount(dimensions));
-  for (let z = crop.z[0], at = 0; z < crop.z[1]; z++) {
-    for (let y = crop.y[0]; y < crop.y[1]; y++, at += dimensions[0]) {
-      const row = nx * (y + ny * z);
-      part.set(pore.subarray(row + crop.x[0], row + crop.x[1]), at);
+  const partOf = (values: Uint8Array): Uint8Array => {
+    const part = new Uint8Array(voxelCount(dimensions));
+    for (let z = crop.z[0], at = 0; z < crop.z[1]; z++) {
+      for (let y = crop.y[0]; y < crop.y[1]; y++, at += dimensions[0]) {
+        const row = nx * (y + ny * z);
+        part.set(values.subarray(row + crop.x[0], row + crop.x[1]), at);
+      }
     }
-  }
-  return { dimensions, pore: part };
+    return part;
+  };
+  return { dimensions, pore: partOf(pore), ...(grey && { grey: partOf(grey) }) };
 }

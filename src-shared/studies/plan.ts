@@ -20,6 +20,7 @@ import { AXES } from '../volume/volume.ts';
 import type { Axis } from '../volume/volume.ts';
 import { checkStudy } from './checks.ts';
 import { memoryFor, requireMemory } from './memory.ts';
+import { microporousWarnings } from './microporous.ts';
 import { requireWalls, whyBlocked } from './permeability.ts';
 import type { SingleStudy, Study, TwoPhaseStudy } from './schema.ts';
 import { isSwept, pointStudies } from './sweep-points.ts';
@@ -147,7 +148,7 @@ function planSingle(
     rock: null,
     cells,
     memoryBytes,
-    warnings: thinSampleWarnings(sample, study),
+    warnings: [...thinSampleWarnings(sample, study), ...microporousWarnings(sample)],
   };
   if (!('model' in study)) return plan;
 

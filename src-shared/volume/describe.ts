@@ -1,11 +1,12 @@
 import { cropDimensions, resolveCrop, wholeImage } from './crop.ts';
 import { countLabels, type LabelCount, MAX_LISTED_LABELS, totalCount } from './labels.ts';
+import { type Microporosity, microporosityOf } from './microporosity.ts';
 import { choosePoreLabels } from './pore-labels.ts';
 import type { SampleSettings } from './sample.ts';
 import { type Dimensions, type Volume, voxelCount } from './volume.ts';
 import { chooseVoxelSize } from './voxel-size.ts';
 
-export interface VolumeDescription {
+export interface VolumeDescription extends Partial<Microporosity> {
   dimensions: Dimensions;
   voxelSizeUm: number | null;
   /** Of every finite stored value, in all channels. */
@@ -22,7 +23,9 @@ export interface VolumeDescription {
 export function describeVolume(volume: Volume, settings: SampleSettings = {}): VolumeDescription {
   const crop = resolveCrop(volume.dimensions, settings.crop);
   const whole = countLabels(volume, wholeImage(volume.dimensions));
-  const choice = choosePoreLabels(volume, whole, settings.poreLabels);
+  const { microporous = [] } = settings;
+  const greyLabels = microporous.map(({ label }) => label);
+  const choice = choosePoreLabels(volume, whole, settings.poreLabels, greyLabels);
   const size = chooseVoxelSize(volume, settings.voxelSizeUm);
   const { labels, sum, nonFiniteCount } = settings.crop ? countLabels(volume, crop) : whole;
 
@@ -32,14 +35,18 @@ export function describeVolume(volume: Volume, settings: SampleSettings = {}): V
 
   const dimensions = cropDimensions(crop);
   const { poreLabels } = choice;
-  const pores = poreLabels && labels?.filter(({ value }) => poreLabels.includes(value));
+  const shareOf = (values: number[]): number =>
+    totalCount(labels?.filter(({ value }) => values.includes(value)) ?? []) / voxelCount(dimensions);
+  const porosity = poreLabels && shareOf(poreLabels);
+  const fractions = greyLabels.map((label) => shareOf([label]));
   return {
     dimensions,
     voxelSizeUm: size.voxelSizeUm,
     sampleSum: sum,
     labels: labels ?? [],
     poreLabels,
-    porosity: pores ? totalCount(pores) / voxelCount(dimensions) : null,
+    porosity,
+    ...(porosity !== null && microporosityOf(porosity, microporous, fractions)),
     notes,
   };
 }

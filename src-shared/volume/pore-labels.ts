@@ -8,6 +8,7 @@ import {
   MAX_LISTED_LABELS,
   totalCount,
 } from './labels.ts';
+import { checkMicroporous } from './microporosity.ts';
 import { AXES, type Volume } from './volume.ts';
 
 /** Either the pore labels, or a message that says why there are none and what to do. */
@@ -18,7 +19,12 @@ const MAX_SEGMENTED_LABELS = 16;
 const MAX_GUESSED_POROSITY = 0.4;
 
 /** `histogram` covers the whole image, so that a crop cannot change what a label means. */
-export function choosePoreLabels(volume: Volume, histogram: Histogram, given?: number[]): PoreChoice {
+export function choosePoreLabels(
+  volume: Volume,
+  histogram: Histogram,
+  given?: number[],
+  microporous: number[] = [],
+): PoreChoice {
   const { labels, nonFiniteCount } = histogram;
   if (volume.hyperstack) {
     const axes = volume.hyperstack.map(({ name, length }) => `${length} ${name}`).join(' × ');
@@ -44,25 +50,37 @@ export function choosePoreLabels(volume: Volume, histogram: Histogram, given?: n
       `The image has NaN or infinite voxels (${nonFiniteCount}). Give each a label and save it again.`,
     );
   }
-  return given?.length ? checkGiven(labels, given) : guess(volume, labels);
+  checkMicroporous(labels, given ?? [], microporous);
+  if (given?.length === 0 && microporous.length === 0)
+    throw new InputError(
+      'No label is pore or microporous, so nothing can flow. Give --pore or --microporous.',
+    );
+  if (microporous.length === 0) return given ? checkGiven(labels, given, []) : guess(volume, labels);
+  if (given || microporous.length === labels.length) return checkGiven(labels, given ?? [], microporous);
+  const other = labels.find(({ value }) => !microporous.includes(value));
+  return refuse(
+    `Cannot tell which label is open pore. The image holds ${formatShares(labels)}. ` +
+      `Name it with --pore, for example --pore ${other?.value}, or give --pore none.`,
+  );
 }
 
 function refuse(problem: string): PoreChoice {
   return { poreLabels: null, problem };
 }
 
-function checkGiven(labels: LabelCount[], given: number[]): PoreChoice {
+function checkGiven(labels: LabelCount[], given: number[], microporous: number[]): PoreChoice {
   const poreLabels = [...new Set(given)].sort((a, b) => a - b);
   const values = labels.map(({ value }) => value);
   const absent = poreLabels.filter((label) => !values.includes(label));
   if (absent.length > 0) {
-    const outcome = absent.length === poreLabels.length ? ', so it would have no pores' : '';
+    const outcome =
+      absent.length === poreLabels.length + microporous.length ? ', so it would have no pores' : '';
     throw new InputError(
       `The image has no label ${absent.join(' or ')}${outcome}. Its labels are ${formatShares(labels)}. ` +
-        'Give --pore the one that is pore.',
+        `Give --pore the one that is pore${microporous.length > 0 ? ', or --pore none' : ''}.`,
     );
   }
-  const solid = values.filter((value) => !poreLabels.includes(value));
+  const solid = values.filter((value) => !poreLabels.includes(value) && !microporous.includes(value));
   const notes = [];
   if (values.length > 2 && solid.length > 0) {
     notes.push(

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { cropDimensions, forEachRow, formatCrop, resolveCrop, wholeImage } from './crop.ts';
 import { countLabels } from './labels.ts';
+import { type Microporosity, microporosityOf, type MicroporousLabel } from './microporosity.ts';
 import { choosePoreLabels } from './pore-labels.ts';
 import { type Crop, type PoreMask, type Volume, voxelCount } from './volume.ts';
 import { chooseVoxelSize } from './voxel-size.ts';
@@ -8,10 +9,12 @@ import { chooseVoxelSize } from './voxel-size.ts';
 export interface SampleSettings {
   voxelSizeUm?: number;
   poreLabels?: number[];
+  microporous?: MicroporousLabel[];
   crop?: Crop;
 }
 
-export interface LabelledPoreMask extends PoreMask {
+/** Here `pore` and `porosity` are of the open pores alone. */
+export interface LabelledPoreMask extends PoreMask, Partial<Microporosity> {
   poreLabels: number[];
   /** Every label of the whole image. */
   labelValues?: number[];
@@ -48,16 +51,20 @@ export function createSample(volume: Volume, settings: SampleSettings = {}): Sam
 export function createPoreMask(volume: Volume, settings: SampleSettings = {}): LabelledPoreMask {
   const crop = resolveCrop(volume.dimensions, settings.crop);
   const histogram = countLabels(volume, wholeImage(volume.dimensions));
-  const choice = choosePoreLabels(volume, histogram, settings.poreLabels);
+  const { microporous = [] } = settings;
+  const greyLabels = microporous.map(({ label }) => label);
+  const choice = choosePoreLabels(volume, histogram, settings.poreLabels, greyLabels);
   if (choice.poreLabels === null) throw new InputError(choice.problem);
 
   const { poreLabels } = choice;
   const dimensions = cropDimensions(crop);
   const pore = new Uint8Array(voxelCount(dimensions));
   const poreCount = poreLabels.reduce((count, label) => count + markLabel(volume, crop, label, pore, 1), 0);
-  if (poreCount === 0) {
+  const grey = greyLabels.length > 0 ? new Uint8Array(pore.length) : null;
+  const greyCounts = grey ? greyLabels.map((label, k) => markLabel(volume, crop, label, grey, k + 1)) : [];
+  if (poreCount === 0 && !greyCounts.some(Boolean)) {
     throw new InputError(
-      `The crop ${formatCrop(crop)} has no pores (label ${poreLabels.join(' or ')}). ` +
+      `The crop ${formatCrop(crop)} has no pores (label ${[...poreLabels, ...greyLabels].join(' or ')}). ` +
         'Choose a larger or another --crop, or check --pore.',
     );
   }
@@ -69,7 +76,10 @@ export function createPoreMask(volume: Volume, settings: SampleSettings = {}): L
   }
   const notes = [...volume.warnings, ...choice.notes];
   const labelValues = histogram.labels?.map(({ value }) => value);
-  return { dimensions, pore, poreLabels, labelValues, porosity: poreCount / pore.length, notes };
+  const porosity = poreCount / pore.length;
+  const fractions = greyCounts.map((count) => count / pore.length);
+  const micro = grey && { grey, ...microporosityOf(porosity, microporous, fractions) };
+  return { dimensions, pore, poreLabels, labelValues, porosity, notes, ...micro };
 }
 
 /** Returns how many voxels it marked. */

@@ -36,6 +36,8 @@ export type Crop = Record<Axis, [start: number, end: number]>;
 export interface PoreMask {
   dimensions: Dimensions;
   pore: Uint8Array;
+  /** For each voxel, 1 + its label's place among the microporous labels, or 0. */
+  grey?: Uint8Array;
 }
 
 export function voxelCount([nx, ny, nz]: Dimensions): number {

@@ -104,7 +104,7 @@ export interface DeviceSpeed {
 }
 
 /** The parts of a sample that hold a value for each voxel. */
-export const SAMPLE_MAPS = ['pore', 'minerals', 'fluids'] as const;
+export const SAMPLE_MAPS = ['pore', 'grey', 'minerals', 'fluids'] as const;
 export type SampleMap = (typeof SAMPLE_MAPS)[number];
 
 /** The events that carry bytes, which travel as uploads. */

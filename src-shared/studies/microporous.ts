@@ -1,0 +1,46 @@
+/** What a study can and cannot do with microporous labels. */
+import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { rounded } from '../numbers.ts';
+import { millidarcies } from '../units/scales.ts';
+import type { Sample } from '../volume/sample.ts';
+import type { SingleStudy } from './schema.ts';
+
+/** In voxel². The first is the inside of a slit one voxel wide, and the second of one 3.5 voxels wide. */
+const PERMEABILITY = { doubtful: 1 / 12, most: 1 };
+
+function labelAbove({ microporous, voxelSizeUm }: Sample, limit: number): [text: string, md: number] | null {
+  const limitMd = millidarcies(limit, voxelSizeUm);
+  const found = microporous?.find(({ permeabilityMd }) => permeabilityMd > limitMd);
+  if (!found) return null;
+  const width = rounded(Math.sqrt((12 * found.permeabilityMd) / millidarcies(1, voxelSizeUm)), 2);
+  return [
+    `Label ${found.label} has ${found.permeabilityMd} mD, which takes pores at least ${width} voxels wide at ${voxelSizeUm} µm.`,
+    rounded(limitMd),
+  ];
+}
+
+function carrierFault(study: SingleStudy): string | false {
+  if (!('model' in study)) return false;
+  const remedy = 'Leave out --microporous, so that the label counts as solid';
+  if ('method' in study && study.method !== 'steady-state' && study.method !== 'porous-plate')
+    return `The ${study.method} method knows open pores only, and a label is microporous. ${remedy}.`;
+  return (
+    !findTwoPhaseModel(study.model).carriesGrey &&
+    `The ${study.model} model cannot carry two fluids through a microporous label. ${remedy}, or run a permeability study.`
+  );
+}
+
+export function microporousFaults(study: SingleStudy, sample: Sample): (string | false)[] {
+  if (!sample.microporous) return [];
+  const large = labelAbove(sample, PERMEABILITY.most);
+  return [
+    large !== null &&
+      `${large[0]} Those are not below the resolution. Give --microporous at most ${large[1]} mD, check --voxel-size, or make the label pore.`,
+    carrierFault(study),
+  ];
+}
+
+export function microporousWarnings(sample: Sample): string[] {
+  const large = labelAbove(sample, PERMEABILITY.doubtful);
+  return large ? [`${large[0]} The scan should show such pores, so check the value and the voxel size.`] : [];
+}
