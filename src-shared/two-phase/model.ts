@@ -91,6 +91,7 @@ export interface FluidPair {
 export interface TwoPhaseModel {
   /** For its name, its memory and its speed. */
   kernels: Model;
+  carriesGrey?: boolean;
   chooseFluids(study: TwoPhaseStudy, rock: RockSummary, demand: Demand): LatticeFluids;
   tensionOf(fluids: LatticeFluids): number;
   /** In voxels. */
