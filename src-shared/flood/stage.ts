@@ -6,6 +6,7 @@ import { INJECTED_FLUID, STAGE_TITLES } from '../reports/names.ts';
 import type { FloodSample, StageResult } from '../results/result.ts';
 import { reportCurves } from '../studies/events.ts';
 import type { FloodStudy } from '../studies/schema.ts';
+import { nonWettingFluid } from '../two-phase/model.ts';
 import { Ramp, soundCrossing } from '../two-phase/ramp.ts';
 import { readFluidMap } from '../two-phase/rig.ts';
 import type { Rig, StepsToGo } from '../two-phase/rig.ts';
@@ -71,7 +72,8 @@ export async function runStage(
   /** Returns the fluid map before any pore-scale events that end here. */
   async function watch(stage: StageState, sample: FloodSample, map: Uint8Array): Promise<Uint8Array | null> {
     const { axis } = study;
-    const look = { pores, axis, voxelSizeUm: scales.lengthUm, sample, map, kept: maps };
+    const nonWetting = nonWettingFluid(study.fluids);
+    const look = { pores, axis, voxelSizeUm: scales.lengthUm, sample, map, kept: maps, nonWetting };
     const { topology, ganglionVolumesUm3, events, before } = watchPores((stage.watch ??= freshWatch()), look);
     sample.topology = topology;
     stage.ganglionVolumesUm3 = ganglionVolumesUm3;

@@ -29,17 +29,34 @@ export function lastThird(readings: Reading[]): Reading[] {
   return readings.slice(-Math.ceil(readings.length / 3));
 }
 
+/** Flow that comes in bursts is steady once its mean moves by less than this share of its scatter. */
+const DRIFT_PER_SCATTER = 0.5;
+const LEAST_SWINGS = 4;
+
+/** The scatter of values that swing about their mean several times; otherwise 0. */
+function swingOf(values: number[]): number {
+  const [middle, scatter] = [mean(values), standardDeviation(values)];
+  const sides = values
+    .filter((value) => Math.abs(value - middle) > scatter / 2)
+    .map((value) => value > middle);
+  const turns = sides.filter((side, k) => k > 0 && side !== sides[k - 1]).length;
+  return turns >= 2 * LEAST_SWINGS ? scatter : 0;
+}
+
 /** Each kr's mean over the last third must match that over the third before, and so must that third's two halves. */
 export function isSteady(readings: Reading[], tolerance: number): boolean {
   if (readings.length < LEAST_READINGS) return false;
   const third = Math.floor(readings.length / 3);
-  return Object.values(KR_OF).every((key) =>
-    [third, third >> 1].every((count) => {
-      const values = readings.slice(-2 * count).map((reading) => reading[key]);
-      const [earlier, later] = [mean(values.slice(0, count)), mean(values.slice(count))];
-      return Math.abs(later - earlier) <= tolerance * Math.max(later, SMALL);
-    }),
-  );
+  return Object.values(KR_OF).every((key) => {
+    const values = readings.slice(-2 * third).map((reading) => reading[key]);
+    const swing = Math.min(swingOf(values), standardDeviation(values.slice(third)));
+    return [third, third >> 1].every((count) => {
+      const [earlier, later] = [mean(values.slice(-2 * count, -count)), mean(values.slice(-count))];
+      return (
+        Math.abs(later - earlier) <= Math.max(tolerance * Math.max(later, SMALL), DRIFT_PER_SCATTER * swing)
+      );
+    });
+  });
 }
 
 export interface Estimate {

@@ -9,6 +9,7 @@ import { PHASE_LABELS } from '../results/result.ts';
 import type { StudyPlan } from '../studies/plan.ts';
 import type { RelpermStudy, StageName } from '../studies/schema.ts';
 import { USUAL_SATURATIONS } from '../studies/schemas/curves.ts';
+import { nonWettingFluid } from '../two-phase/model.ts';
 import type { Fluid } from '../two-phase/model.ts';
 
 type Plan = StudyPlan<RelpermStudy>;
@@ -74,7 +75,7 @@ export function morphologicalFluids({
   study,
   axes: [{ pores }],
 }: Plan): (target: Omit<Target, 'place'>) => Uint8Array {
-  const nonWetting: Fluid = study.fluids.contactAngleDeg > 90 ? 'water' : 'oil';
+  const nonWetting = nonWettingFluid(study.fluids);
   let known: { from: string; radii: Float32Array } | undefined;
   return ({ stage, saturation }) => {
     const from = INJECTED_FLUID[stage] === nonWetting ? 'inlet' : 'anywhere';

@@ -12,6 +12,9 @@ export type Triple = [x: number, y: number, z: number];
 /** A phase is +1 in water and −1 in oil. */
 export const PHASE_OF = { water: 1, oil: -1 };
 
+export const nonWettingFluid = ({ contactAngleDeg }: { contactAngleDeg: number }): Fluid =>
+  contactAngleDeg > 90 ? 'water' : 'oil';
+
 export interface LatticeFluids {
   /** As the model is given it. `tensionOf` is what Laplace's law shows. */
   tension: number;

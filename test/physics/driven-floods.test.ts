@@ -51,11 +51,11 @@ test.each([
 
 test.each(['x', 'y'])('gravity acts along the image’s own axis, in a flood along %s', async (axis) => {
   const square = maskOf(axis === 'x' ? [30, 1, 22] : [1, 30, 22], (x, y, z) => z > 1 && z < 21);
-  const gravity = { direction: '-z', accelerationG: 20_000 };
+  const gravity = { direction: '-z', accelerationG: 10_000 };
   const settings = {
     axis,
     stages: ['drainage'],
-    poreVolumes: 0.5,
+    poreVolumes: 0.3,
     capillaryNumber: 5e-3,
     gravity,
     fluids: { contactAngleDeg: 90 },
@@ -65,7 +65,7 @@ test.each(['x', 'y'])('gravity acts along the image’s own axis, in a flood alo
     phaseMaps[0].labels.subarray(30 * z, 30 * z + 30).filter((label) => label === 2).length;
   expect(oilAt(18)).toBeGreaterThan(oilAt(3) + 3);
   expect(result.bondNumber).toBeCloseTo(
-    (200 * 9.80665 * 20_000 * result.permeabilityMd[axis] * 9.869233e-16) / 0.03,
+    (200 * 9.80665 * 10_000 * result.permeabilityMd[axis] * 9.869233e-16) / 0.03,
     6,
   );
 });

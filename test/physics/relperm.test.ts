@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isSteady } from '../../src-shared/relperm/steadiness.ts';
 import { maskOf } from '../../src-shared/validation/shapes.ts';
 import { runOnMask } from '../../src-shared/validation/study.ts';
 import { cpuBackend } from '../support/backends.ts';
@@ -82,4 +83,13 @@ describe('the quick kind, on slits of 12 and 6 side by side', () => {
       krOil: expect.closeTo(1 - wide, 2),
     });
   });
+});
+
+test.each([
+  ['bursts about a level', (k) => 0.3 + 0.1 * Math.sin(k / 2.3), true],
+  ['bursts about a rising level', (k) => 0.3 + 0.1 * Math.sin(k / 2.3) + 0.002 * k, false],
+  ['one slow swing', (k) => 0.3 + 0.1 * Math.sin(k / 17), false],
+])('whether %s are steady', (_, kr, expected) => {
+  const readings = Array.from({ length: 120 }, (_, k) => ({ krWater: kr(k), krOil: 0.2 }));
+  expect(isSteady(readings, 0.001)).toBe(expected);
 });
