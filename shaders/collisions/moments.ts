@@ -41,11 +41,14 @@ export function densityOf(lattice: Lattice, f: Real[]): Real {
  * however large the pressure drop is, and viscosity does not follow pressure.
  */
 export function velocityOf(lattice: Lattice, f: Real[], force: Vector): Vector {
+  return namedVector('u', (axis) => add(...momentumTerms(lattice, f, axis), mul(0.5, force[axis])));
+}
+
+export function momentumOf(lattice: Lattice, f: Real[]): Vector {
+  return namedVector('j', (axis) => sum(momentumTerms(lattice, f, axis)));
+}
+
+function momentumTerms(lattice: Lattice, f: Real[], axis: number): Real[] {
   const split = halves(lattice, f);
-  return namedVector('u', (axis) =>
-    add(
-      ...lattice.forward.map((i) => mul(2 * lattice.velocities[i][axis], split(i).odd)),
-      mul(0.5, force[axis]),
-    ),
-  );
+  return lattice.forward.map((i) => mul(2 * lattice.velocities[i][axis], split(i).odd));
 }

@@ -52,6 +52,7 @@ export class FieldAccess {
       ? sites.map((site) => this.recordAddress(field, site))
       : lanesOf(this.siteAddresses(field, sites));
     if (!field.packed || wanted.length === 1) return this.fetch(field, addresses, component);
+    if (field.components === 2) return this.fromPairs(field, addresses)[component];
     const start = Math.min(...wanted, Math.max(0, field.components - LANES));
     return this.fromRecords(field, addresses, component, start);
   }
@@ -93,6 +94,14 @@ export class FieldAccess {
       if (pending.size !== field.components) throw new Error(`${field.name} is packed: store all of it.`);
       const values = [...pending].sort(([a], [b]) => a - b).map(([, value]) => value);
       const addresses = this.ownRecords(field);
+      if (values.length === 2) {
+        this.text.zip(values).forEach((records, half) => {
+          this.text.lines.push(
+            `(v128.store offset=${this.offset(field, 0)} ${addresses[2 * half]} ${records})`,
+          );
+        });
+        continue;
+      }
       let component = 0;
       for (; component + LANES <= values.length; component += LANES) {
         const offset = this.offset(field, component);
@@ -137,6 +146,19 @@ export class FieldAccess {
     const blocks = `(i32x4.shr_u ${index} (i32.const 2))`;
     const blockGap = this.pool.int((field.components - 1) * VECTOR_BYTES);
     return this.text.share(`(i32x4.add ${words} (i32x4.mul ${blocks} ${blockGap}))`);
+  }
+
+  /** Both words of four records of two. */
+  private fromPairs(field: Field, addresses: string[]): string[] {
+    const offset = `offset=${this.offset(field, 0)}`;
+    const loads = [0, 2].map(
+      (lane) =>
+        `(v128.load64_lane ${offset} 1 ${addresses[lane + 1]} (v128.load64_zero ${offset} ${addresses[lane]}))`,
+    );
+    const components =
+      this.records.get(loads[0]) ?? this.text.unzip(loads.map((load) => this.text.define(load)));
+    this.records.set(loads[0], components);
+    return components;
   }
 
   private fromRecords(field: Field, addresses: string[], component: number, start: number): string {

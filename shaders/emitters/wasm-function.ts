@@ -39,6 +39,9 @@ export class ConstantPool {
   }
 }
 
+// prettier-ignore
+const ZIP = [[0, 4, 1, 5], [2, 6, 3, 7]];
+
 /** The text of one function's loop body, with its locals. */
 export class FunctionText {
   readonly locals: string[] = [];
@@ -62,17 +65,24 @@ export class FunctionText {
 
   /** Turns four vectors of one site each into four of one component each, or back. */
   transpose([a, b, c, d]: string[]): string[] {
-    const mix = (x: string, y: string, words: number[]): string => {
-      const bytes = words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte));
-      return this.define(`(i8x16.shuffle ${bytes.join(' ')} ${x} ${y})`);
-    };
-    return [
-      [0, 4, 1, 5],
-      [2, 6, 3, 7],
-    ].flatMap((half) => {
-      const [upper, lower] = [mix(a, b, half), mix(c, d, half)];
-      return [mix(upper, lower, [0, 1, 4, 5]), mix(upper, lower, [2, 3, 6, 7])];
+    return ZIP.flatMap((half) => {
+      const [upper, lower] = [this.mix(a, b, half), this.mix(c, d, half)];
+      return [this.mix(upper, lower, [0, 1, 4, 5]), this.mix(upper, lower, [2, 3, 6, 7])];
     });
+  }
+
+  /** Turns two vectors of one component each into two of two sites each. */
+  zip([a, b]: string[]): string[] {
+    return ZIP.map((words) => this.mix(a, b, words));
+  }
+
+  unzip([a, b]: string[]): string[] {
+    return [0, 1].map((first) => this.mix(a, b, [first, first + 2, first + 4, first + 6]));
+  }
+
+  private mix(x: string, y: string, words: number[]): string {
+    const bytes = words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte));
+    return this.define(`(i8x16.shuffle ${bytes.join(' ')} ${x} ${y})`);
   }
 }
 

@@ -15,6 +15,8 @@ export interface Lattice {
   forward: number[];
   /** The longest step along any axis, and so the depth of a halo. */
   reach: number;
+  /** For each direction, those of the sites that it passes over, which must be fluid for it to be open. */
+  passes?: number[][];
 }
 
 export function lengthSquared([x, y, z]: Offset): number {

@@ -13,19 +13,15 @@ import {
   toOrder,
   transportedOrder,
 } from '../interface/cahn-hilliard.ts';
-import {
-  BULK_PHASE,
-  chemicalPotential,
-  scalarPressure,
-  viscousShare,
-  waterShare,
-} from '../interface/double-well.ts';
-import { abs, add, and, div, indicator, less, mul, select, sub, subInt } from '../language/arithmetic.ts';
+import { BULK_PHASE, chemicalPotential, scalarPressure, waterShare } from '../interface/double-well.ts';
+import { bodyForceOn, fluidParameters, viscosityAt } from '../interface/two-fluids.ts';
+import type { PairSum } from '../interface/two-fluids.ts';
+import { abs, add, addInt, and, indicator, less, mul, select, sub, subInt } from '../language/arithmetic.ts';
 import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { dot, length, namedVector, vector } from '../language/vector.ts';
+import { dot, length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
@@ -34,31 +30,20 @@ import { incoming, sendOut, streamByLinks } from '../streaming/aa-pattern.ts';
 import type { Parity } from '../streaming/aa-pattern.ts';
 import { cahnWetting } from '../walls/cahn-wetting.ts';
 import { ghostClasses } from '../walls/ghosts.ts';
-import { endParameters, endPasses, PASSED, passed } from './free-energy-ends.ts';
-import type { EndKind } from './free-energy-ends.ts';
+import { endParameters, endPasses, forgetPassed, passed, passedSums } from '../walls/end-planes.ts';
+import type { EndKind } from '../walls/end-planes.ts';
+import { movingEnd } from '../walls/moving-end.ts';
+import { INWARD } from '../walls/open-ends.ts';
 import { byParity } from './model.ts';
 import type { Model, Pass, Routine } from './model.ts';
 
-// prettier-ignore
-const p = parameters(
-  'a', 'kappa', 'gamma', 'bulkShare', 'wettingSlope', 'waterFluidity', 'oilFluidity',
-  'forceX', 'forceY', 'forceZ', 'buoyancyX', 'buoyancyY', 'buoyancyZ', 'fillPhase', 'settleRate',
-);
+const p = parameters('a', 'kappa', 'gamma', 'bulkShare', 'wettingSlope', 'fillPhase', 'settleRate');
 
 const around = neighbourhood(D3Q19);
 const ghosts = ghostClasses(D3Q19);
 const streaming = streamByLinks(around);
 const { value: phi, gradient, laplacian } = derivatives(around, phase, 'phi');
 const mu = chemicalPotential(p, phi, laplacian);
-
-/** Buoyancy acts on the oil alone, so pressures are counted from the water's hydrostatic head. */
-function bodyForce(isBuoyant: boolean): Vector {
-  const uniform: Vector = [p.forceX, p.forceY, p.forceZ];
-  const buoyancy = [p.buoyancyX, p.buoyancyY, p.buoyancyZ];
-  if (!isBuoyant) return uniform;
-  const oil = sub(1, waterShare(phi));
-  return namedVector('force', (axis) => add(uniform[axis], mul(oil, buoyancy[axis])));
-}
 
 function collision(parity: Parity, force: Vector): Kernel {
   const f = incoming(streaming, parity);
@@ -69,13 +54,7 @@ function collision(parity: Parity, force: Vector): Kernel {
     p.kappa,
     gradient,
   );
-  // The harmonic mean is the rule that carries shear stress across an interface correctly.
-  const water = viscousShare(phi);
-  const viscosity = named(
-    'viscosity',
-    div(1, add(mul(water, p.waterFluidity), mul(sub(1, water), p.oilFluidity))),
-  );
-  const omega = named('omega', shearRate(viscosity));
+  const omega = named('omega', shearRate(viscosityAt(phi)));
   // The paper relaxes odd moments at 1, which moves the walls with viscosity: by −29% to +51% in k in tight pores.
   const rates = {
     even: 1,
@@ -93,7 +72,7 @@ function pressureAt(parity: Parity): Real {
   return scalarPressure(p, densityOf(D3Q19, incoming(streaming, parity)), ownCarrier.phi, ownCarrier.mu);
 }
 
-function measurement(parity: Parity, ends: EndKind): Record<FreeEnergySum, Real> {
+function measurement(parity: Parity, ends: EndKind): Record<PairSum, Real> {
   const here = ownCarrier;
   const density = densityOf(D3Q19, incoming(streaming, parity));
   // Interfaces keep a little weight, so that a mean exists even where they fill a plane.
@@ -105,19 +84,35 @@ function measurement(parity: Parity, ends: EndKind): Record<FreeEnergySum, Real>
   );
   const overPores = (value: Real): Real => select(around.isPore, value, real(0));
   const water = waterShare(here.phi);
-  const passedBy = (component: number): Real => (ends === 'open' ? own(passed, component) : real(0));
   return {
     water: overPores(water),
     waterFlux: overPores(mul(water, here.u[2])),
     oilFlux: overPores(mul(sub(1, water), here.u[2])),
-    passedVolume: passedBy(PASSED.volume),
-    passedPhase: passedBy(PASSED.phase),
+    ...passedSums(ends),
     phase: overPores(here.phi),
     density: overPores(density),
     bulkWeight: overPores(bulk),
     bulkPressure: overPores(mul(bulk, pressureAt(parity))),
     soundCells: overPores(indicator(isSound)),
   };
+}
+
+function endsOf(kind: EndKind, parity: Parity): Pass[] {
+  // The cell has just written its populations where it read them, and collision keeps their sum.
+  const density = densityOf(D3Q19, incoming(streaming, parity));
+  return endPasses(kind, parity, {
+    isPore: around.isPore,
+    phi,
+    speed: ownCarrier.u[2],
+    pressure: scalarPressure(p, density, phi, ownCarrier.mu),
+    // ρ/3 ± μ is a fluid's pressure in its bulk. At rest it is the same inside an interface, so nothing circulates.
+    pressureOf: (fluid) => add(mul(1 / 3, density), mul(fluid, ownCarrier.mu)),
+    shareOf: (fluid) => waterShare(mul(fluid, phi)),
+    pass: (end, speed, phaseFlux) => [
+      ...movingEnd(streaming, end, speed),
+      store(order, addInt(own(order), toOrder(mul(INWARD[end], phaseFlux)))),
+    ],
+  });
 }
 
 const stage = (region: Pass['region'], ...args: Parameters<typeof updateKernel>): Pass[] => [
@@ -146,20 +141,9 @@ const refresh: Routine = [
   stage('cells', 'potential', 'finds μ', storeCarrier({ phi, u: ownCarrier.u, mu })),
 ];
 
-export type FreeEnergySum =
-  | 'water'
-  | 'waterFlux'
-  | 'oilFlux'
-  | 'passedVolume'
-  | 'passedPhase'
-  | 'phase'
-  | 'density'
-  | 'bulkWeight'
-  | 'bulkPressure'
-  | 'soundCells';
 export type FreeEnergyAction = 'fill' | 'settle' | 'refresh' | 'forgetPassed' | 'showPressure' | 'showSpeed';
-export type FreeEnergyParameter = keyof typeof p | keyof typeof endParameters;
-export type FreeEnergyModel = Model<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum>;
+export type FreeEnergyParameter = keyof typeof p | keyof typeof fluidParameters | keyof typeof endParameters;
+export type FreeEnergyModel = Model<FreeEnergyParameter, FreeEnergyAction, PairSum>;
 
 const start: Routine = [
   ...refresh.slice(0, 2),
@@ -191,11 +175,10 @@ const actions = {
 };
 
 function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
-  const counters = Object.values(PASSED).map((component) => store(passed, real(0), component));
   return {
     name: 'free-energy',
     lattice: D3Q19,
-    parameters: { ...p, ...endParameters },
+    parameters: { ...p, ...fluidParameters, ...endParameters },
     state: [streaming.populations, order, carrier, ...(ends === 'open' ? [passed] : [])],
     tables: { links: around.links, ghosts },
     start,
@@ -204,16 +187,16 @@ function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
       wetting,
       [
         {
-          kernel: collision(parity, bodyForce(isBuoyant)),
+          kernel: collision(parity, bodyForceOn(phi, isBuoyant)),
           region: 'cells',
           streams: [streaming.populations],
         },
       ],
-      endPasses(ends, { well: p, streaming, around, parity, phi }),
+      endsOf(ends, parity),
     ]),
     actions: {
       ...actions,
-      forgetPassed: ends === 'open' ? [stage('chosen', 'forget', 'zeroes the counters', counters)] : [],
+      forgetPassed: forgetPassed(ends),
     },
     measure: byParity((parity) =>
       sumKernel(`measure_${parity}`, 'adds up the state of each plane', measurement(parity, ends)),

@@ -37,9 +37,22 @@ export function ghostClasses(lattice: Lattice): GhostClasses {
   ];
 }
 
-export function meanOverSources({ sources, shape }: GhostClass, field: Field<'f32'>): Real {
+/** Numbers that the host gives each solid voxel. */
+export type GhostField = Record<GhostClass['extent'], Field<'f32'>>;
+
+export function ghostField(name: string, components: number): GhostField {
+  const define = (extent: GhostClass['extent']): Field<'f32'> => ({
+    name: extent + name,
+    type: 'f32',
+    components,
+    extent,
+  });
+  return { narrowGhosts: define('narrowGhosts'), wideGhosts: define('wideGhosts') };
+}
+
+export function meanOverSources({ sources, shape }: GhostClass, field: Field<'f32'>, component = 0): Real {
   const values = Array.from({ length: sources.components }, (_, k) =>
-    gather(field, named(`source_${k}`, own(sources, k))),
+    gather(field, named(`source_${k}`, own(sources, k)), component),
   );
   return named('mean', mul(own(shape, 0), sum(values)));
 }

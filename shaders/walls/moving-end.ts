@@ -14,9 +14,11 @@ import type { End } from './open-ends.ts';
  */
 export function movingEnd({ lattice, populations }: Streaming, end: End, speed: Scalar): Store[] {
   const inward = INWARD[end];
-  return lattice.moving
-    .filter((i) => lattice.velocities[i][2] === inward)
-    .map((i) =>
-      store(populations, add(own(populations, i), mul(2 * linkWeight(lattice, i) * inward, speed)), i),
-    );
+  const entering = lattice.moving.filter((i) => lattice.velocities[i][2] * inward > 0);
+  const weightOf = (i: number): number => linkWeight(lattice, i) * lattice.velocities[i][2];
+  // A lattice with longer links bounces more of them in the planes beyond, and those are left alone.
+  const scale = Number((inward / entering.reduce((total, i) => total + weightOf(i), 0)).toPrecision(14));
+  return entering.map((i) =>
+    store(populations, add(own(populations, i), mul(scale * weightOf(i), speed)), i),
+  );
 }

@@ -64,6 +64,8 @@ export function populationTransfers(lattice: PoreLattice, field: Field): Record<
       planeLinks(sites, near).forEach((site, k) => {
         if (site < halo.first || site >= halo.end) return;
         const i = moving[k % moving.length];
+        // The links of a wide stencil carry no populations.
+        if (i >= field.components) return;
         to.push(site * field.components + i);
         from.push((site + shift) * field.components + (owner.mirrored ? reflected[i] : i));
       });

@@ -2,10 +2,11 @@ import type { Field } from '../../shaders/language/field.ts';
 import { byParity, kernelsOf, routineFor } from '../../shaders/models/model.ts';
 import type { Model, Routine } from '../../shaders/models/model.ts';
 import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
+import type { GhostField } from '../../shaders/walls/ghosts.ts';
 import type { Backend, Machine, SlabMemory } from '../backends/backend.ts';
 import type { PoreLattice } from '../lattice/pore-lattice.ts';
-import { slabSites, writeTables } from '../lattice/tables.ts';
-import type { WallFactor } from '../lattice/tables.ts';
+import { slabSites, writeGhostValues, writeTables } from '../lattice/tables.ts';
+import type { GhostValues, WallFactor } from '../lattice/tables.ts';
 import { bytesOf } from '../storage/container.ts';
 import { haloRefresh, stagesOf } from './routines.ts';
 import type { Planes } from './routines.ts';
@@ -66,6 +67,13 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     const { ghosts } = this.model.tables;
     slabs.forEach((slab, k) =>
       writeTables(slabSites(scanner, slab), { ghosts }, this.machine.slabs[k], factorAt),
+    );
+  }
+
+  writeGhosts(fields: GhostField, valuesAt: GhostValues): void {
+    const { scanner, slabs } = this.lattice;
+    slabs.forEach((slab, k) =>
+      writeGhostValues(slabSites(scanner, slab), fields, this.machine.slabs[k], valuesAt),
     );
   }
 

@@ -1,15 +1,12 @@
 import { CARRIED, carrier, order, ORDER_SCALE, phase } from '../../shaders/interface/cahn-hilliard.ts';
 import { doubleWellFor } from '../../shaders/interface/double-well.ts';
-import type {
-  FreeEnergyAction,
-  FreeEnergyParameter,
-  FreeEnergySum,
-} from '../../shaders/models/free-energy.ts';
+import type { PairSum } from '../../shaders/interface/two-fluids.ts';
+import type { FreeEnergyAction, FreeEnergyParameter } from '../../shaders/models/free-energy.ts';
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
 import type { Solver } from '../solver/solver.ts';
 import type { LatticeFluids } from './model.ts';
 
-export type FreeEnergySolver = Solver<FreeEnergyParameter, FreeEnergyAction, FreeEnergySum>;
+export type FreeEnergySolver = Solver<FreeEnergyParameter, FreeEnergyAction, PairSum>;
 
 export type { LatticeFluids };
 

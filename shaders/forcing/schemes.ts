@@ -1,0 +1,83 @@
+/**
+ * How a force enters a collision. Each scheme is f* = target + (I − S)(f − reference), so that any of them goes with
+ * any collision.
+ */
+import { add, div, max, mul } from '../language/arithmetic.ts';
+import { named } from '../language/expression.ts';
+import type { Real, Scalar } from '../language/expression.ts';
+import { namedVector } from '../language/vector.ts';
+import type { Vector } from '../language/vector.ts';
+
+/** The moments of an equilibrium. */
+export interface FlowState {
+  density: Real;
+  momentum: Vector;
+  /** The momentum flux beyond the pressure. */
+  flux(a: number, b: number): Real;
+  /** For the terms of third order and above. */
+  velocity: Vector;
+}
+
+export interface Forced {
+  target: FlowState;
+  reference: FlowState;
+}
+
+export interface Forcing {
+  /** The share of the force that counts in the velocity which the components have in common. */
+  forceShare: number;
+  states(density: Real, u: Vector, force: Vector, tau: Real): Forced;
+}
+
+/** The equilibrium at u, with a share of Guo's source term. */
+function state(density: Real, u: Vector, force?: Vector, share = 0): FlowState {
+  const pushed = (axis: number): Scalar => (force ? mul(share, force[axis]) : 0);
+  const momentum = namedVector('momentum', (axis) => add(mul(density, u[axis]), pushed(axis)));
+  return {
+    density,
+    momentum,
+    flux(...axes) {
+      const [a, b] = axes.sort();
+      return named('flux', add(mul(momentum[a], u[b]), mul(u[a], pushed(b))));
+    },
+    velocity: u,
+  };
+}
+
+/** A component can vanish, and the force on it then vanishes too. */
+const LEAST_DENSITY = 1e-6;
+
+function accelerated(density: Real, u: Vector, force: Vector, time: Scalar): FlowState {
+  const perForce = named('perForce', div(time, max(density, LEAST_DENSITY)));
+  return state(
+    density,
+    namedVector('v', (axis) => add(u[axis], mul(perForce, force[axis]))),
+  );
+}
+
+/** Porter 2012, eq. 12 and 13. To second order in u this is Guo's forcing. */
+export const explicitForcing: Forcing = {
+  forceShare: 0.5,
+  states: (density, u, force) => ({
+    target: state(density, u, force, 0.5),
+    reference: state(density, u, force, -0.5),
+  }),
+};
+
+/** Gong and Cheng 2012, eq. 24: f^eq(u + F/ρ) − f^eq(u) is added after the collision. */
+export const exactDifference: Forcing = {
+  forceShare: 0,
+  states: (density, u, force) => ({
+    target: accelerated(density, u, force, 1),
+    reference: state(density, u),
+  }),
+};
+
+/** Shan and Chen's: the equilibrium is taken at u + τF/ρ. Tension then depends on τ. For BGK only. */
+export const velocityShift: Forcing = {
+  forceShare: 0,
+  states(density, u, force, tau) {
+    const shifted = accelerated(density, u, force, tau);
+    return { target: shifted, reference: shifted };
+  },
+};
