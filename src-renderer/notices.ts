@@ -4,6 +4,7 @@ import { ElMessage, ElMessageBox } from 'element-plus';
 const FIELD_NAMES: Record<string, string> = {
   crop: 'Crop',
   pore: 'Labels',
+  microporous: 'Microporous',
   axis: 'Flow axis',
   size: 'Size',
   backend: 'Device',

@@ -8,7 +8,6 @@ import { named, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
-import type { Kernel } from '../language/kernel.ts';
 import { dot, length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
@@ -17,42 +16,38 @@ import type { Parity } from '../streaming/aa-pattern.ts';
 import { byParity } from './model.ts';
 import type { Model, Routine } from './model.ts';
 
-const p = parameters('viscosity', 'drive', 'alongX', 'alongY', 'alongZ');
-const streaming = streamByTable(D3Q19);
-const { populations, slots } = streaming;
-const force: Vector = [real(0), real(0), p.drive];
-
-function collision(parity: Parity): Kernel {
-  const f = incoming(streaming, parity);
-  const omega = named('omega', shearRate(p.viscosity));
-  const equilibrium = stokesEquilibrium(D3Q19, mul(1 / 3, densityOf(D3Q19, f)), velocityOf(D3Q19, f, force));
-  const rates = { even: omega, odd: named('oddRate', magicOddRate(omega)) };
-  const collided = collide(D3Q19, f, equilibrium, stokesForce(D3Q19, force), rates);
-  return updateKernel(`collide_${parity}`, 'streams and collides', sendOut(streaming, parity, collided));
-}
-
-// Starting from u = 0, which is a momentum of −F/2, leaves the undamped chequerboard mode unexcited.
-const atRest = whole(
-  D3Q19,
-  stokesEquilibrium(
-    D3Q19,
-    0,
-    vector((axis) => mul(-0.5, force[axis])),
-  ),
-  real(0),
-);
-const start = updateKernel(
-  'start',
-  'puts the fluid at rest',
-  atRest.map((value, i) => store(populations, value, i)),
-);
+export const flowParameters = parameters('viscosity', 'drive', 'alongX', 'alongY', 'alongZ');
+const p = flowParameters;
+export const flowStreaming = streamByTable(D3Q19);
+const { populations, slots } = flowStreaming;
 
 /** Where the `show` actions leave their values. */
 export const probe: Field<'f32'> = { name: 'probe', type: 'f32', components: 1, extent: 'cells' };
 
+/** What one cell does with the populations that have streamed in. */
+export interface CellRule {
+  force: Vector;
+  outgoing(f: Real[]): Real[];
+  velocity(f: Real[]): Vector;
+  pressure(f: Real[]): Real;
+}
+
+export function openPore(drive: Real): CellRule {
+  const force: Vector = [real(0), real(0), drive];
+  const velocity = (f: Real[]): Vector => velocityOf(D3Q19, f, force);
+  const pressure = (f: Real[]): Real => mul(1 / 3, densityOf(D3Q19, f));
+  function outgoing(f: Real[]): Real[] {
+    const omega = named('omega', shearRate(p.viscosity));
+    const equilibrium = stokesEquilibrium(D3Q19, pressure(f), velocity(f));
+    const rates = { even: omega, odd: named('oddRate', magicOddRate(omega)) };
+    return collide(D3Q19, f, equilibrium, stokesForce(D3Q19, force), rates);
+  }
+  return { force, outgoing, velocity, pressure };
+}
+
 function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine> {
   return byParity((parity) => {
-    const stores = [store(probe, value(incoming(streaming, parity)))];
+    const stores = [store(probe, value(incoming(flowStreaming, parity)))];
     return [
       [
         {
@@ -64,22 +59,41 @@ function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine>
   });
 }
 
-export const singlePhase: Model<keyof typeof p, 'showSpeed' | 'showPressure' | 'showVelocity', 'flux'> = {
-  name: 'single-phase',
-  lattice: D3Q19,
-  parameters: p,
-  state: [populations],
-  tables: { slots: { table: slots, populations } },
-  start: [[{ kernel: start, region: 'cells' }]],
-  step: byParity((parity) => [[{ kernel: collision(parity), region: 'cells', streams: [populations] }]]),
-  actions: {
-    showSpeed: show('speed', (f) => length(velocityOf(D3Q19, f, force))),
-    showVelocity: show('velocity', (f) => dot(velocityOf(D3Q19, f, force), [p.alongX, p.alongY, p.alongZ])),
-    showPressure: show('pressure', (f) => mul(1 / 3, densityOf(D3Q19, f))),
-  },
-  measure: byParity((parity) =>
-    sumKernel(`measure_${parity}`, 'adds up the flow out of each plane', {
-      flux: upwardFlux(streaming, parity),
+export type FlowAction = 'showSpeed' | 'showPressure' | 'showVelocity';
+export type FlowModel<Action extends string = FlowAction> = Model<keyof typeof p, Action, 'flux'>;
+
+export function creepingFlow(name: string, { force, outgoing, velocity, pressure }: CellRule): FlowModel {
+  // Starting from u = 0, which is a momentum of −F/2, leaves the undamped chequerboard mode unexcited.
+  const momentum = vector((axis) => mul(-0.5, force[axis]));
+  const atRest = whole(D3Q19, stokesEquilibrium(D3Q19, 0, momentum), real(0));
+  const start = updateKernel(
+    'start',
+    'puts the fluid at rest',
+    atRest.map((value, i) => store(populations, value, i)),
+  );
+  return {
+    name,
+    lattice: D3Q19,
+    parameters: p,
+    state: [populations],
+    tables: { slots: { table: slots, populations } },
+    start: [[{ kernel: start, region: 'cells' }]],
+    step: byParity((parity) => {
+      const stores = sendOut(flowStreaming, parity, outgoing(incoming(flowStreaming, parity)));
+      const kernel = updateKernel(`collide_${parity}`, 'streams and collides', stores);
+      return [[{ kernel, region: 'cells', streams: [populations] }]];
     }),
-  ),
-};
+    actions: {
+      showSpeed: show('speed', (f) => length(velocity(f))),
+      showVelocity: show('velocity', (f) => dot(velocity(f), [p.alongX, p.alongY, p.alongZ])),
+      showPressure: show('pressure', pressure),
+    },
+    measure: byParity((parity) =>
+      sumKernel(`measure_${parity}`, 'adds up the flow out of each plane', {
+        flux: upwardFlux(flowStreaming, parity),
+      }),
+    ),
+  };
+}
+
+export const singlePhase = creepingFlow('single-phase', openPore(p.drive));

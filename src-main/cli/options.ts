@@ -50,6 +50,7 @@ export function addSettings(
       const option = new Option(one.flags, usual ? `${one.help} (default: ${usual})` : one.help).helpGroup(
         `${heading}:`,
       );
+      if (one.repeats) option.argParser((text, earlier?: string) => (earlier ? `${earlier};${text}` : text));
       command.addOption(option);
       return { one, name: option.attributeName() };
     }),

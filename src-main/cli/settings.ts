@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { USUAL_SATURATIONS } from '../../src-shared/studies/schemas/curves.ts';
 import {
   parseDegrees,
+  parseMicroporous,
   parseMineralAngles,
   parseNumbers,
   parsePressuresPa,
@@ -29,6 +30,8 @@ export interface Setting {
   unit?: string;
   /** What giving it says of other keys, unless their own options say otherwise. */
   implies?: Record<string, unknown>;
+  /** It may be given many times, and `parse` then gets the texts joined by semicolons. */
+  repeats?: boolean;
 }
 
 const word = (text: string): string => text.trim().toLowerCase();
@@ -38,14 +41,23 @@ function setting(flags: string, key: string, parse: Setting['parse'], help: stri
   return { flags, key, parse, help, unit };
 }
 
-export const IMAGE_SETTINGS = [
+export const IMAGE_SETTINGS: Setting[] = [
   setting('--voxel-size <length>', 'image.voxelSizeUm', parseLengthUm, 'edge of a voxel, like 5.345um'),
   setting(
     '--pore <labels>',
     'image.poreLabels',
-    parseLabels,
+    (text) => (word(text) === 'none' ? [] : parseLabels(text)),
     'the stored values that are pore, like 0 or 0,2',
   ),
+  {
+    ...setting(
+      '--microporous <label=porosity,k>',
+      'image.microporous',
+      parseMicroporous,
+      'a label with pores finer than a voxel, like 2=0.3,5mD; give it once for each',
+    ),
+    repeats: true,
+  },
   setting('--crop <ranges>', 'image.crop', parseCrop, 'x0:x1,y0:y1,z0:z1 in voxels, from 0, ends left out'),
   setting('--size <size>', 'image.size', parseSize, 'of an 8-bit raw file, like 512x512x512'),
 ];

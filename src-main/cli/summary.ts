@@ -1,3 +1,4 @@
+import { microporousText, porosities } from '../../src-shared/volume/microporosity.ts';
 import { rounded } from '../../src-shared/numbers.ts';
 import { INJECTED_FLUID, STAGE_TITLES } from '../../src-shared/reports/names.ts';
 import type { RelpermPoint, SweepFigures } from '../../src-shared/results/curves.ts';
@@ -92,7 +93,7 @@ function volumeRows({ points, representativeSizeVoxels }: RepresentativeVolumeRe
       const cubes = points.filter(({ sizeVoxels }) => sizeVoxels === size);
       return [
         `Cubes of ${size}`,
-        `porosity ${range(cubes.map((one) => one.porosity))}, ${range(cubes.map((one) => one.permeabilityMd))} mD${unless(cubes.every((one) => one.converged))}`,
+        `${cubes[0].totalPorosity === undefined ? '' : 'total '}porosity ${range(cubes.map((one) => one.totalPorosity ?? one.porosity))}, ${range(cubes.map((one) => one.permeabilityMd))} mD${unless(cubes.every((one) => one.converged))}`,
       ];
     }),
     ['Representative size', sizes.join(', ')],
@@ -140,7 +141,11 @@ function ownRows(result: StudyResult): string[][] {
 export function summarise(result: StudyResult): string[] {
   return table([
     ['Sample', `${result.dimensions.join(' × ')} voxels of ${result.voxelSizeUm} µm`],
-    ['Porosity', result.porosity.toFixed(4)],
+    ...(result.microporous ?? []).map((one) => [
+      `Label ${one.label}`,
+      `microporous: ${microporousText(one)}`,
+    ]),
+    ...porosities(result).map(([name, share]) => [name, share.toFixed(4)]),
     ...Object.entries(result.axes).map(
       ([axis, { permeabilityMd, percolates, converged, spanningPorosity }]) => [
         `Permeability along ${axis}`,

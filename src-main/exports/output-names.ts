@@ -39,6 +39,7 @@ export const EXPORT_TITLES = {
   'events.csv': 'Pore-scale events (CSV)',
   'ganglia.csv': 'Ganglia (CSV)',
   'permeability.csv': 'Permeability (CSV)',
+  'microporous.csv': 'Microporous labels (CSV)',
   'permeability-tensor.csv': 'Permeability tensor (CSV)',
   [OUTPUT_NAMES.phases]: 'Last phase map (TIFF)',
   [OUTPUT_NAMES.phasesVti]: 'Last phase map (VTI)',

@@ -11,6 +11,7 @@ import { PHASE_LABELS, type PhaseMap, type StudyResult } from '../../src-shared/
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import type { LaboratoryCurve, StageName, Study } from '../../src-shared/studies/schema.ts';
 import { createPoreMask } from '../../src-shared/volume/sample.ts';
+import type { PoreMask } from '../../src-shared/volume/volume.ts';
 import { hashVolume } from '../images/hash.ts';
 import { locateImage, openImage } from '../images/open-image.ts';
 import { readImage } from '../images/read-image.ts';
@@ -92,11 +93,11 @@ async function readPhaseMaps(folder: string, result: StudyResult): Promise<Phase
 }
 
 /** Null when the image has been moved or changed. */
-async function readPores(folder: string, { imageSha256, study }: StudyResult): Promise<Uint8Array | null> {
+async function readPores(folder: string, { imageSha256, study }: StudyResult): Promise<PoreMask | null> {
   try {
     const { image } = await readStudyFile(join(folder, OUTPUT_NAMES.study));
     const volume = await openImage({ ...image, path: locateImage(image.path, folder) });
-    return hashVolume(volume) === imageSha256 ? createPoreMask(volume, study.image).pore : null;
+    return hashVolume(volume) === imageSha256 ? createPoreMask(volume, study.image) : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
@@ -134,11 +135,12 @@ export async function reexport(
   const isOwn = await checkTarget(run, options);
 
   const phaseMaps = await readPhaseMaps(run, result);
+  // A phase map does not tell micropores from open ones.
+  const mask = phaseMaps.length === 0 || result.microporous ? await readPores(run, result) : null;
   const pore =
-    phaseMaps[0]?.labels.map((label) => Number(label !== PHASE_LABELS.solid)) ??
-    (await readPores(run, result));
+    mask?.pore ?? phaseMaps.at(0)?.labels.map((label) => Number(label !== PHASE_LABELS.solid)) ?? null;
   const warnings = pore ? [] : ['The image has been moved or changed, so the report has no slices.'];
-  const source = { result, pore, phaseMaps };
+  const source = { result, pore, grey: mask?.grey, phaseMaps };
   const documents = documentFiles(source, given ? (given.imbibition ?? given.drainage) : undefined);
 
   const out = resolve(options.out);

@@ -1,3 +1,4 @@
+import { porosities } from '../../src-shared/volume/microporosity.ts';
 import writeExcelFile from 'write-excel-file/node';
 import { historyTable } from '../../src-shared/exports/flood-tables.ts';
 import { resultTables } from '../../src-shared/exports/result-tables.ts';
@@ -41,7 +42,7 @@ function inputsTable(result: StudyResult): Table {
     ['Sample', sampleName(result.study)],
     ['Study', KIND_TITLES[result.kind]],
     ...inputFacts(result),
-    ['Porosity (fraction)', result.porosity],
+    ...porosities(result).map(([name, share]): [string, Value] => [`${name} (fraction)`, share]),
     ['Converged', result.converged],
     ['Program', `Meniscus ${result.version}`],
     ['SHA-256 of the image', result.imageSha256],

@@ -4,6 +4,7 @@ import { imageSchema } from '../../src-shared/studies/schema.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
 import { describeVolume } from '../../src-shared/volume/describe.ts';
 import type { VolumeDescription } from '../../src-shared/volume/describe.ts';
+import { fluidShare } from '../../src-shared/volume/microporosity.ts';
 import { createPoreMask } from '../../src-shared/volume/sample.ts';
 import type { Axis } from '../../src-shared/volume/volume.ts';
 import { openImage } from './open-image.ts';
@@ -18,10 +19,10 @@ export async function describeImage(image: ImageSettings): Promise<ImageDescript
   const settings = parseSettings(imageSchema, image);
   const volume = await openImage(settings);
   const description = describeVolume(volume, settings);
-  const { porosity, poreLabels } = description;
+  const { porosity, totalPorosity, poreLabels } = description;
   if (porosity === null || poreLabels === null) return { ...description, spanningPorosity: null };
-  const mask = porosity > 0 ? createPoreMask(volume, { ...settings, poreLabels }) : null;
+  const mask = (totalPorosity ?? porosity) > 0 ? createPoreMask(volume, { ...settings, poreLabels }) : null;
   const along = (axis: Axis): number =>
-    mask ? spanningAlong(mask, axis, 'sealed').count / mask.pore.length : 0;
+    mask ? fluidShare(spanningAlong(mask, axis, 'sealed'), mask.microporous) : 0;
   return { ...description, spanningPorosity: { x: along('x'), y: along('y'), z: along('z') } };
 }

@@ -6,9 +6,11 @@ import { InputError } from '../../src-shared/errors.ts';
 import { DisplayGrid } from '../../src-shared/frames/display-grid.ts';
 import { encodeFrame } from '../../src-shared/frames/frame.ts';
 import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
+import { requireSubVoxel } from '../../src-shared/studies/microporous.ts';
 import { planStudy, workOf } from '../../src-shared/studies/plan.ts';
 import type { ImageSettings, Study } from '../../src-shared/studies/schema.ts';
 import { describeVolume } from '../../src-shared/volume/describe.ts';
+import { fluidShare } from '../../src-shared/volume/microporosity.ts';
 import { createSample } from '../../src-shared/volume/sample.ts';
 import type { Sample, SampleSettings } from '../../src-shared/volume/sample.ts';
 import { labelSlice } from '../../src-shared/volume/slice.ts';
@@ -52,7 +54,7 @@ export class ImageTasks {
 
   /** Throws if these choices give no sample. */
   check(settings: SampleSettings): void {
-    createSample(this.image.volume, settings);
+    requireSubVoxel(createSample(this.image.volume, settings));
   }
 
   /** The sample's pores, as a frame. */
@@ -74,9 +76,9 @@ export class ImageTasks {
     const spanningPorosity = { x: 0, y: 0, z: 0 };
     for (const axis of AXES) {
       await breathe();
-      spanningPorosity[axis] = spanningAlong(sample, axis, 'sealed').count / sample.pore.length;
+      spanningPorosity[axis] = fluidShare(spanningAlong(sample, axis, 'sealed'), sample.microporous);
     }
-    return { porosity: sample.porosity, spanningPorosity };
+    return { porosity: sample.porosity, totalPorosity: sample.totalPorosity, spanningPorosity };
   }
 
   forecast(study: Study, availableBytes: number): Forecast {
@@ -100,10 +102,13 @@ export class ImageTasks {
   }
 
   /** Kept, since one sample is asked about many times over. Its voxels do not depend on their size. */
-  private sampleOf({ crop, poreLabels }: SampleSettings): Sample {
-    const key = JSON.stringify([crop, poreLabels]);
+  private sampleOf({ crop, poreLabels, microporous }: SampleSettings): Sample {
+    const key = JSON.stringify([crop, poreLabels, microporous]);
     if (this.last?.key !== key)
-      this.last = { key, sample: createSample(this.image.volume, { crop, poreLabels, voxelSizeUm: 1 }) };
+      this.last = {
+        key,
+        sample: createSample(this.image.volume, { crop, poreLabels, microporous, voxelSizeUm: 1 }),
+      };
     return this.last.sample;
   }
 }

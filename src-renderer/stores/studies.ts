@@ -8,6 +8,7 @@ import type {
   Study,
 } from '../../src-shared/studies/schema.ts';
 import { formatCrop } from '../../src-shared/volume/crop.ts';
+import { microporousText } from '../../src-shared/volume/microporosity.ts';
 import type { Place, StopRequest, StudySummary } from '../../src-shared/workbench/protocol.ts';
 import { api, bytes, json } from '../api/client.ts';
 import { download } from '../download.ts';
@@ -22,8 +23,9 @@ export function titleOf({ id, study }: StudySummary): string {
 
 export const isUnderWay = ({ status }: StudySummary): boolean => status === 'running' || status === 'queued';
 
-export function sampleText({ crop, poreLabels, voxelSizeUm }: ImageSettings): string {
-  return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ')}, voxels of ${voxelSizeUm} µm`;
+export function sampleText({ crop, poreLabels, microporous = [], voxelSizeUm }: ImageSettings): string {
+  const grey = microporous.map((one) => `, microporous ${one.label} (${microporousText(one)})`).join('');
+  return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ') || 'none'}${grey}, voxels of ${voxelSizeUm} µm`;
 }
 
 /** What the set-up form starts from. `note` stands in for the description of the kind. */

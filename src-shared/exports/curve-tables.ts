@@ -6,7 +6,7 @@ import type {
 } from '../results/result.ts';
 import { formatCrop } from '../volume/crop.ts';
 import { fitRows } from './fit-rows.ts';
-import { type Table, tabulate, type Value } from './table.ts';
+import { type Column, type Table, tabulate, type Value } from './table.ts';
 
 /** A failed point's zeros are not measurements. */
 function measured(read: (point: RelpermPoint) => Value): (point: RelpermPoint) => Value {
@@ -61,7 +61,12 @@ export function capillaryTable({ study, points }: CapillaryPressureResult): Tabl
   ]);
 }
 
-export function volumeTable({ points, voxelSizeUm }: RepresentativeVolumeResult): Table {
+export function volumeTable({ points, voxelSizeUm, microporous }: RepresentativeVolumeResult): Table {
+  const total: Column<VolumePoint> = [
+    'total_porosity',
+    'Total porosity (fraction)',
+    (point) => point.totalPorosity,
+  ];
   return tabulate<VolumePoint>('representative-volume', 'Representative volume', points, [
     ['size_voxels', 'Edge (voxels)', (point) => point.sizeVoxels],
     ['size_um', 'Edge (µm)', (point) => point.sizeVoxels * voxelSizeUm],
@@ -69,5 +74,6 @@ export function volumeTable({ points, voxelSizeUm }: RepresentativeVolumeResult)
     ['permeability_md', 'Permeability (mD)', (point) => point.permeabilityMd],
     ['converged', 'Converged', (point) => point.converged],
     ['crop_voxels', 'Crop of the sample (voxels)', (point) => formatCrop(point.crop)],
+    ...(microporous ? [total] : []),
   ]);
 }

@@ -39,6 +39,7 @@ function tablesOf(result: StudyResult): Table[] {
 function permeabilityTables(result: StudyResult): Table[] {
   const refined = (result.kind === 'permeability' && result.refined) || {};
   const solves = AXES.flatMap((axis) => (result.axes[axis] ? [{ axis, ...result.axes[axis] }] : []));
+  const total: Column<unknown> = ['total_porosity', 'Total porosity (fraction)', () => result.totalPorosity];
   const table = tabulate('permeability', 'Permeability', solves, [
     ['axis', 'Axis', (solve) => solve.axis],
     ['permeability_md', 'Permeability (mD)', (solve) => solve.permeabilityMd],
@@ -49,8 +50,17 @@ function permeabilityTables(result: StudyResult): Table[] {
     ['steps', 'Steps', (solve) => solve.steps],
     ['refined_permeability_md', 'Refined permeability (mD)', ({ axis }) => refined[axis]?.permeabilityMd],
     ['resolution_error', 'Resolution error (fraction)', ({ axis }) => refined[axis]?.resolutionError],
+    ...(result.microporous ? [total] : []),
   ]);
-  return solves.length > 0 ? [table] : [];
+  const labels =
+    result.microporous &&
+    tabulate('microporous', 'Microporous labels', result.microporous, [
+      ['label', 'Label', (one) => one.label],
+      ['volume_fraction', 'Share of the sample (fraction)', (one) => one.volumeFraction],
+      ['porosity', 'Porosity (fraction)', (one) => one.porosity],
+      ['permeability_md', 'Permeability (mD)', (one) => one.permeabilityMd],
+    ]);
+  return solves.length > 0 ? [table, ...(labels ? [labels] : [])] : [];
 }
 
 function tensorTable({ componentsMd, principal }: PermeabilityTensor): Table {

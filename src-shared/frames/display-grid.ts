@@ -6,14 +6,19 @@ import type { Dimensions, PoreMask } from '../volume/volume.ts';
 const MOST_CELLS = 160 ** 3;
 const LONGEST_SIDE = 256;
 
+/** A microporous voxel is drawn as this much pore: pale in a slice, and clear in the pore space's volume. */
+const MICROPOROUS_SHARE = 1 / 3;
+
 /** Averages a sample's voxels over cubes, so that any sample can be shown. */
 export class DisplayGrid {
   readonly factor: number;
   readonly dimensions: Dimensions;
   private readonly fine: Dimensions;
+  /** Microporous voxels are counted in both. */
   private readonly poreCounts: Uint32Array;
+  private readonly greyCounts: Uint32Array | undefined;
 
-  constructor({ dimensions, pore }: PoreMask) {
+  constructor({ dimensions, pore, grey }: PoreMask) {
     const coarse = (factor: number): Dimensions =>
       dimensions.map((side) => Math.ceil(side / factor)) as Dimensions;
     let factor = Math.ceil(Math.max(...dimensions) / LONGEST_SIDE);
@@ -26,6 +31,13 @@ export class DisplayGrid {
       const first = this.cellOf(row);
       for (let x = 0; x < columns.length; x++) counts[first + columns[x]] += pore[row + x];
     }
+    if (!grey) return;
+    const greyCounts = (this.greyCounts = new Uint32Array(counts.length));
+    grey.forEach((mark, voxel) => {
+      if (mark === 0) return;
+      greyCounts[this.cellOf(voxel)]++;
+      counts[this.cellOf(voxel)] += 1 - pore[voxel];
+    });
   }
 
   /** The pore share of each cell, out of 255. A cell with any pore gets at least 1. */
@@ -37,8 +49,10 @@ export class DisplayGrid {
     let cell = 0;
     for (const depth of sz) {
       for (const height of sy) {
-        for (const width of sx)
-          levels[cell] = Math.ceil((255 * this.poreCounts[cell++]) / (width * height * depth));
+        for (const width of sx) {
+          const shown = this.poreCounts[cell] - (1 - MICROPOROUS_SHARE) * (this.greyCounts?.[cell] ?? 0);
+          levels[cell++] = Math.ceil((255 * shown) / (width * height * depth));
+        }
       }
     }
     return levels;

@@ -13,7 +13,7 @@ export async function takeFields(
   { axis, pores }: { axis: Axis; pores: SpanningPores },
   { phase, flow }: Scene,
 ): Promise<Omit<FieldSet, 'timeS' | 'isFinal'>> {
-  const { dimensions, voxelSizeUm, pore } = sample;
+  const { dimensions, voxelSizeUm, pore, grey, microporous = [] } = sample;
   const [nx, ny] = pores.dimensions;
   const strides = tripleInFlowAxes([1, dimensions[0], dimensions[0] * dimensions[1]], axis);
   const inImage = (voxel: number): number =>
@@ -30,7 +30,7 @@ export async function takeFields(
   }
 
   const arrays = phase ? [await array('phase_field', [phase])] : [];
-  const labels = pore.map((isPore) => isPore * PHASE_LABELS.closedPore);
+  const labels = pore.map((isPore, voxel) => (isPore || grey?.[voxel] ? PHASE_LABELS.closedPore : 0));
   pores.pore.forEach((isPore, voxel) => {
     const at = isPore && inImage(voxel);
     if (isPore) labels[at] = !phase || arrays[0].values[at] > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
@@ -40,6 +40,12 @@ export async function takeFields(
       await array(flow.pressure.name, [flow.pressure.read]),
       await array(flow.velocity.name, sidesInImageAxes([0, 1, 2], axis).map(flow.velocity.read)),
     );
+  }
+  if (grey) {
+    const values = Float32Array.from(grey, (mark, voxel) =>
+      mark ? microporous[mark - 1].porosity : pore[voxel],
+    );
+    arrays.push({ name: 'porosity', components: 1, values });
   }
   const originVoxels = AXES.map((one) => study.image.crop?.[one][0] ?? 0) as Dimensions;
   return { dimensions, voxelSizeUm, originVoxels, labels, arrays };

@@ -18,3 +18,17 @@ export function faceNeighbours({ dimensions, looped }: Box, voxel: number, found
   if (z < dimensions[2] - 1) found[count++] = voxel + area;
   return count;
 }
+
+/** The voxel one step away, or −1 past an end face or a sealed side. */
+export function neighbourAlong({ dimensions, looped }: Box, voxel: number, step: readonly number[]): number {
+  const nx = dimensions[0];
+  const ny = dimensions[1];
+  const row = Math.floor(voxel / nx);
+  const plane = Math.floor(row / ny);
+  let x = voxel - row * nx + step[0];
+  let y = row - plane * ny + step[1];
+  const z = plane + step[2];
+  if (looped[0]) x = (x + nx) % nx;
+  if (looped[1]) y = (y + ny) % ny;
+  return x < 0 || x >= nx || y < 0 || y >= ny || z < 0 || z >= dimensions[2] ? -1 : x + nx * (y + ny * z);
+}

@@ -9,6 +9,8 @@ export interface Domain extends PoreMask {
    * populations reversed in sign, which for linear flow under a body force is a uniform pressure on each end.
    */
   ends: 'walls' | 'periodic' | 'mirrored';
+  /** A number for each voxel. Cells with different numbers are not linked, though they may share an edge. */
+  bodies?: Int32Array;
 }
 
 export function wrap(index: number, size: number): number {

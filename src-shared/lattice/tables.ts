@@ -1,6 +1,8 @@
+import type { Field } from '../../shaders/language/field.ts';
 import type { Model } from '../../shaders/models/model.ts';
-import type { GhostClass } from '../../shaders/walls/ghosts.ts';
+import type { GhostClass, GhostField } from '../../shaders/walls/ghosts.ts';
 import type { SlabMemory } from '../backends/backend.ts';
+import { neighbourAlong } from '../geometry/neighbours.ts';
 import { recentPlanes, SITE_KINDS } from './plane-scanner.ts';
 import type { PlaneScanner } from './plane-scanner.ts';
 import type { Slab } from './pore-lattice.ts';
@@ -41,6 +43,21 @@ export function planeLinks({ scanner, slab, numbers }: SlabSites, z: number): In
     const plane = numbers(z + scanner.lattice.velocities[i][2]);
     const step = scanner.steps[i];
     for (let k = 0; k < cells.length; k++) links[k * width + i - 1] = plane[cells[k] + step];
+  }
+  scanner.lattice.passes?.forEach((passed, i) => {
+    for (let row = -1; passed.length > 0 && row < cells.length * width - 1; row += width) {
+      const solid = passed.find((over) => links[row + over] >= slab.extents.cells.count);
+      if (solid !== undefined) links[row + i] = links[row + solid];
+    }
+  });
+  const { bodies } = scanner.domain;
+  if (bodies) {
+    scanner.eachCell(z, (voxel, k) => {
+      for (const i of scanner.lattice.moving) {
+        const body = bodies[neighbourAlong(scanner.domain, voxel, scanner.lattice.velocities[i])];
+        if (body && body !== bodies[voxel]) links[k * width + i - 1] = voidSiteOf(slab) - 1;
+      }
+    });
   }
   return links.fill(voidSiteOf(slab), cells.length * width);
 }
@@ -95,6 +112,27 @@ function writeGhosts(
   });
   memory.write(ghosts.sources, first, sources);
   memory.write(ghosts.shape, first, shape);
+}
+
+/** A solid voxel, or null in a sealed side. */
+export type GhostValues = (place: [x: number, y: number, z: number] | null) => number[];
+
+export function writeGhostValues(
+  { scanner, slab }: SlabSites,
+  fields: GhostField,
+  memory: SlabMemory,
+  valuesAt: GhostValues,
+): void {
+  const { reach } = scanner.lattice;
+  for (let z = slab.from - reach; z < slab.to + reach; z++) {
+    for (const [extent, field] of Object.entries(fields) as [keyof GhostField, Field][]) {
+      const values = [...scanner.sites(z)[extent]].flatMap((position) => {
+        const place = scanner.placeOf(position);
+        return valuesAt(place && [...place, z]);
+      });
+      memory.write(field, slab.range(extent, z).first, Float32Array.from(values));
+    }
+  }
 }
 
 /** Fills a slab's geometry tables, a plane at a time. */

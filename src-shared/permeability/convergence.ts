@@ -22,7 +22,11 @@ const IMBALANCE_SHARE = 1 / 8;
  * @param readings of k, equally spaced in time
  * @param planeFlows the flow rate through each plane at the last reading
  */
-export function distanceToLimit(readings: number[], planeFlows: number[]): number | null {
+export function distanceToLimit(
+  readings: number[],
+  planeFlows: number[],
+  imbalanceShare = IMBALANCE_SHARE,
+): number | null {
   const latest = readings[readings.length - 1];
   if (readings.length < LEAST_READINGS || !(latest > 0)) return null;
   const quarter = Math.floor(readings.length / 4);
@@ -32,7 +36,7 @@ export function distanceToLimit(readings: number[], planeFlows: number[]): numbe
   const hasTurned = Math.abs(latest - readings[readings.length - 1 - quarter]) / latest < 0.99 * recent;
   const series = recent > NOISE ? recent * Math.max(1, (2 * ratio) / (1 - ratio)) : recent;
   const toCome = Math.max(series, hasTurned ? spread(readings.slice(-2 * quarter - 1)) / latest : 0);
-  return Math.max(toCome, (IMBALANCE_SHARE * spread(planeFlows)) / mean(planeFlows));
+  return Math.max(toCome, (imbalanceShare * spread(planeFlows)) / mean(planeFlows));
 }
 
 /** How much longer it should take, if the error goes on falling at its mean rate so far. */

@@ -16,7 +16,8 @@ const TOLERATED_ASYMMETRY = 0.1;
 function refinedPores(pores: SpanningPores, factor: number): SpanningPores {
   const dimensions = pores.dimensions.map((side) => factor * side) as Dimensions;
   const pore = magnified(pores.dimensions, pores.pore, factor, dimensions);
-  return { ...pores, dimensions, pore, count: factor ** 3 * pores.count };
+  const grey = pores.grey && magnified(pores.dimensions, pores.grey, factor, dimensions);
+  return { ...pores, dimensions, pore, grey, count: factor ** 3 * pores.count };
 }
 
 async function tensorOf({ journal, emit }: RunContext, voxelSizeUm: number): Promise<PermeabilityTensor> {

@@ -1,11 +1,11 @@
 import { probe } from '../../shaders/models/single-phase.ts';
-import type { singlePhase } from '../../shaders/models/single-phase.ts';
+import type { FlowAction, singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
 import type { FieldReader, Scene } from '../frames/camera.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { hydraulicRadius } from '../geometry/surface.ts';
 import { clamp, mean } from '../numbers.ts';
-import type { SolverOf } from '../solver/solver.ts';
+import type { AnySolver, SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
 import { distanceToLimit } from './convergence.ts';
 
@@ -24,6 +24,20 @@ export interface Forcing {
   drive: number;
 }
 
+/** One fluid on its way to a steady flow along z, in lattice units. */
+export interface Flow {
+  solver: AnySolver;
+  forcing: Forcing;
+  /** The most that k can be off, over the difference between the planes' flow rates, if not the usual share. */
+  imbalanceShare?: number;
+  /** Takes the steps of one reading, and returns the flow rate through each plane. */
+  advance(mostSteps: number): Promise<number[]>;
+  /** What is left after the uniform fall in pressure that the body force stands for. */
+  pressure: FieldReader;
+  speed: FieldReader;
+  velocity(component: number): FieldReader;
+}
+
 const STEPS_PER_READING = 40;
 
 /**
@@ -31,6 +45,7 @@ const STEPS_PER_READING = 40;
  * crosses the sample in a time ν L²/r², so the two balance at ν ∝ r²/L.
  */
 export function fastestTau(pores: SpanningPores): number {
+  if (pores.grey) return 1;
   return 0.5 + 3 * clamp((1.2 * hydraulicRadius(pores) ** 2) / pores.dimensions[2], 0.005, 3);
 }
 
@@ -43,50 +58,45 @@ export function hasConverged(readings: Reading[], { tolerance }: SinglePhaseSett
   return (readings.at(-1)?.estimatedError ?? Infinity) <= tolerance;
 }
 
+export function plainFlow(solver: SinglePhaseSolver, forcing: Forcing): Flow {
+  const shown =
+    (action: FlowAction, along = -1): FieldReader =>
+    async (visit) => {
+      solver.set({ alongX: Number(along === 0), alongY: Number(along === 1), alongZ: Number(along === 2) });
+      await solver.act(action);
+      await solver.read(probe, visit);
+    };
+  return {
+    solver,
+    forcing,
+    async advance(mostSteps) {
+      await solver.step(Math.min(STEPS_PER_READING, mostSteps));
+      return (await solver.measure()).flux;
+    },
+    pressure: shown('showPressure'),
+    speed: shown('showSpeed'),
+    velocity: (component) => shown('showVelocity', component),
+  };
+}
+
 /** Steps on, and measures the permeability along z. */
-export async function nextReading(
-  solver: SinglePhaseSolver,
-  { viscosity, drive }: Forcing,
-  earlier: Reading[],
-  maxSteps: number,
-): Promise<Reading> {
-  await solver.step(Math.min(STEPS_PER_READING, maxSteps - solver.steps));
+export async function nextReading(flow: Flow, earlier: Reading[], maxSteps: number): Promise<Reading> {
+  const { solver, forcing, imbalanceShare } = flow;
+  const flux = await flow.advance(maxSteps - solver.steps);
   const [nx, ny] = solver.lattice.scanner.domain.dimensions;
-  const { flux } = await solver.measure();
-  const permeability = (mean(flux) * viscosity) / (drive * nx * ny);
+  const permeability = (mean(flux) * forcing.viscosity) / (forcing.drive * nx * ny);
   if (!Number.isFinite(permeability))
     throw new InputError('The permeability solve went unstable. Leave out --tau and --drive.');
   const values = [...earlier.map((reading) => reading.permeability), permeability];
-  return { step: solver.steps, permeability, estimatedError: distanceToLimit(values, flux) };
-}
-
-/** One component of the velocity, in lattice units. */
-export function velocityReader(solver: SinglePhaseSolver, component: number): FieldReader {
-  return async (visit) => {
-    solver.set({
-      alongX: Number(component === 0),
-      alongY: Number(component === 1),
-      alongZ: Number(component === 2),
-    });
-    await solver.act('showVelocity');
-    await solver.read(probe, visit);
-  };
-}
-
-/** The body force stands for a uniform fall in pressure, which the lattice does not hold. This is the rest. */
-export function pressureReader(solver: SinglePhaseSolver): FieldReader {
-  return async (visit) => {
-    await solver.act('showPressure');
-    await solver.read(probe, visit);
-  };
+  return { step: solver.steps, permeability, estimatedError: distanceToLimit(values, flux, imbalanceShare) };
 }
 
 /** Creeping flow has no scale of its own, so speed and pressure are given as ratios. */
-export function flowScene(
-  solver: SinglePhaseSolver,
-  { viscosity, drive }: Forcing,
-  readings: Reading[],
-): Scene {
+export function flowScene(flow: Flow, readings: Reading[]): Scene {
+  const {
+    solver,
+    forcing: { viscosity, drive },
+  } = flow;
   const [nx, ny, nz] = solver.lattice.scanner.domain.dimensions;
   const overDarcy =
     (read: FieldReader): FieldReader =>
@@ -94,19 +104,15 @@ export function flowScene(
       const darcy = (readings[readings.length - 1].permeability * drive) / viscosity;
       return read((voxel, speed) => visit(voxel, speed / darcy));
     };
-  const speed: FieldReader = async (visit) => {
-    await solver.act('showSpeed');
-    await solver.read(probe, visit);
-  };
   const fall = (voxel: number): number => 1 - (Math.floor(voxel / (nx * ny)) + 0.5) / nz;
   const pressure: FieldReader = (visit) =>
-    pressureReader(solver)((voxel, rest) => visit(voxel, fall(voxel) + rest / (drive * nz)));
+    flow.pressure((voxel, rest) => visit(voxel, fall(voxel) + rest / (drive * nz)));
   return {
     flow: {
-      speed: { read: overDarcy(speed), unit: '× Darcy velocity' },
+      speed: { read: overDarcy(flow.speed), unit: '× Darcy velocity' },
       pressure: { read: pressure, unit: '× pressure drop', name: 'pressure_over_drop' },
       velocity: {
-        read: (component) => overDarcy(velocityReader(solver, component)),
+        read: (component) => overDarcy(flow.velocity(component)),
         name: 'velocity_over_darcy',
       },
     },

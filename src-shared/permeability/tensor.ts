@@ -7,8 +7,7 @@ import type { Triple } from '../two-phase/model.ts';
 import { millidarcies } from '../units/scales.ts';
 import { AXES } from '../volume/volume.ts';
 import type { Axis } from '../volume/volume.ts';
-import { pressureReader, velocityReader } from './solve.ts';
-import type { Forcing, Reading, SinglePhaseSolver } from './solve.ts';
+import type { Flow, Reading } from './solve.ts';
 
 /** In the image's axes, for a unit fall in pressure along the solve's own. */
 export interface MeanFlow {
@@ -20,11 +19,11 @@ export interface MeanFlow {
 
 /** Sealed sides push back on a flow that would cross them. This is that gradient, between the outermost pores. */
 async function crossGradients(
-  solver: SinglePhaseSolver,
+  flow: Flow,
   { dimensions: [nx, ny], looped }: SpanningPores,
 ): Promise<number[]> {
   const sums = [nx, ny].map((side) => ({ pressure: new Float64Array(side), count: new Float64Array(side) }));
-  await pressureReader(solver)((voxel, pressure) => {
+  await flow.pressure((voxel, pressure) => {
     const [x, y] = [voxel % nx, Math.floor(voxel / nx) % ny];
     sums[0].pressure[x] += pressure;
     sums[0].count[x]++;
@@ -40,16 +39,16 @@ async function crossGradients(
 }
 
 export async function meanFlow(
-  solver: SinglePhaseSolver,
+  flow: Flow,
   pores: SpanningPores,
-  { viscosity, drive }: Forcing,
   { permeability }: Reading,
   axis: Axis,
 ): Promise<MeanFlow> {
+  const { viscosity, drive } = flow.forcing;
   const velocity: Triple = [0, 0, permeability];
   const scale = viscosity / drive / pores.pore.length;
-  for (const k of [0, 1]) await velocityReader(solver, k)((_, speed) => (velocity[k] += scale * speed));
-  const [alongX, alongY] = await crossGradients(solver, pores);
+  for (const k of [0, 1]) await flow.velocity(k)((_, speed) => (velocity[k] += scale * speed));
+  const [alongX, alongY] = await crossGradients(flow, pores);
   return {
     velocity: sidesInImageAxes(velocity, axis),
     fall: sidesInImageAxes([-alongX / drive, -alongY / drive, 1], axis),

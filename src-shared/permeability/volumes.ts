@@ -10,6 +10,7 @@ import { solveAside } from '../studies/permeability.ts';
 import type { Findings, StudyPlan } from '../studies/plan.ts';
 import type { RepresentativeVolumeStudy } from '../studies/schema.ts';
 import { formatCrop } from '../volume/crop.ts';
+import { fluidShare } from '../volume/microporosity.ts';
 import type { Crop, Dimensions } from '../volume/volume.ts';
 
 type Plan = StudyPlan<RepresentativeVolumeStudy>;
@@ -70,13 +71,22 @@ export async function runVolumes(
       pores: spanningAlong(mask, study.axis, 'sealed'),
       voxelSizeUm: sample.voxelSizeUm,
     });
-    points.push({ ...cube, porosity: countOf(mask.pore, 1) / mask.pore.length, permeabilityMd, converged });
+    const total = sample.microporous && { totalPorosity: fluidShare(mask, sample.microporous) };
+    points.push({
+      ...cube,
+      porosity: countOf(mask.pore, 1) / mask.pore.length,
+      ...total,
+      permeabilityMd,
+      converged,
+    });
     await reportCurves(context, { volumes: points });
     context.journal.saveSoon();
   }
   const isNear = (value: number, whole: number): boolean => Math.abs(value / whole - 1) <= AGREEMENT;
   const representativeSizeVoxels = {
-    porosity: representativeSize(points, ({ porosity }) => isNear(porosity, sample.porosity)),
+    porosity: representativeSize(points, (point) =>
+      isNear(point.totalPorosity ?? point.porosity, sample.totalPorosity ?? sample.porosity),
+    ),
     permeability: representativeSize(points, (point) =>
       isNear(point.permeabilityMd, state.axes[study.axis]?.permeabilityMd ?? 0),
     ),

@@ -20,6 +20,12 @@ export const COLOURS = {
 /** For curves that belong to no fluid. From Paul Tol's colour-blind-safe set. */
 export const SERIES_COLOURS = ['#aa4499', '#117733', '#cc6677', '#44aa99', '#999933', '#882255', '#88ccee'];
 
+/** Between rock and pore in lightness, and unlike either fluid. */
+const MICROPOROUS_COLOURS = ['#5fb39a', '#b58cc4', '#a8a04e', '#d08c8c'];
+
+export const microporousColour = (index: number): string =>
+  MICROPOROUS_COLOURS[index % MICROPOROUS_COLOURS.length];
+
 export const seriesColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
 
 // Unquoted, because the charts put it inside a quoted SVG attribute.

@@ -72,6 +72,8 @@ export interface VolumePoint {
   /** Within the sample. */
   crop: Crop;
   porosity: number;
+  /** With micropores, if any label has them. */
+  totalPorosity?: number;
   permeabilityMd: number;
   converged: boolean;
 }

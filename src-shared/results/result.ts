@@ -8,6 +8,7 @@ import type {
   StageName,
   SweepStudy,
 } from '../studies/schema.ts';
+import type { Microporosity } from '../volume/microporosity.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
 import type { FluidTopology, PoreEvent } from './pores.ts';
@@ -17,7 +18,7 @@ export const RESULT_FORMAT_VERSION = 1;
 /** The single-phase solve along one axis. */
 export interface AxisPermeability {
   permeabilityMd: number;
-  /** Share of the sample's volume in pores that join the two end faces. */
+  /** Share of the sample's volume in pores that join the two end faces, micropores included. */
   spanningPorosity: number;
   percolates: boolean;
   converged: boolean;
@@ -29,7 +30,7 @@ export interface AxisPermeability {
   convergence: { step: number; permeabilityMd: number }[];
 }
 
-export interface ResultBase {
+export interface ResultBase extends Partial<Microporosity> {
   formatVersion: typeof RESULT_FORMAT_VERSION;
   /** The version of Meniscus that ran the study. */
   version: string;
@@ -38,6 +39,7 @@ export interface ResultBase {
   /** Of the sample, after cropping. */
   dimensions: Dimensions;
   voxelSizeUm: number;
+  /** Of the open pores, which the image resolves. */
   porosity: number;
   permeabilityMd: Partial<Record<Axis, number>>;
   axes: Partial<Record<Axis, AxisPermeability>>;
@@ -234,6 +236,8 @@ export interface StudyOutcome {
   result: StudyResult;
   /** The sample's voxels: 1 for pore, 0 for solid. */
   pore: Uint8Array;
+  /** As in `PoreMask`. */
+  grey?: Uint8Array;
   /** In the order of `mapsOf(result)`. */
   phaseMaps: PhaseMap[];
 }

@@ -1,7 +1,7 @@
 /** Refuses settings that contradict each other or the image, so that none is silently passed over. */
 import { InputError } from '../errors.ts';
 import type { Sample } from '../volume/sample.ts';
-import { microporousFaults } from './microporous.ts';
+import { checkMicroporousStudy } from './microporous.ts';
 import type {
   CapillaryPressureStudy,
   FloodStudy,
@@ -130,6 +130,7 @@ function faultsOf(study: SingleStudy, sample: Sample): Fault[] {
 }
 
 export function checkStudy(study: SingleStudy, sample: Sample): void {
-  const fault = [...microporousFaults(study, sample), ...faultsOf(study, sample)].find(Boolean);
+  checkMicroporousStudy(study, sample);
+  const fault = faultsOf(study, sample).find(Boolean);
   if (fault) throw new InputError(fault);
 }

@@ -1,21 +1,31 @@
 /** What a study can and cannot do with microporous labels. */
+import { InputError } from '../errors.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { rounded } from '../numbers.ts';
 import { millidarcies } from '../units/scales.ts';
+import type { MicroporousLabel } from '../volume/microporosity.ts';
 import type { Sample } from '../volume/sample.ts';
 import type { SingleStudy } from './schema.ts';
 
 /** In voxel². The first is the inside of a slit one voxel wide, and the second of one 3.5 voxels wide. */
 const PERMEABILITY = { doubtful: 1 / 12, most: 1 };
 
-function labelAbove({ microporous, voxelSizeUm }: Sample, limit: number): [text: string, md: number] | null {
+interface Declared {
+  microporous?: MicroporousLabel[];
+  voxelSizeUm: number;
+}
+
+function labelAbove(
+  { microporous, voxelSizeUm }: Declared,
+  limit: number,
+): [text: string, md: number] | null {
   const limitMd = millidarcies(limit, voxelSizeUm);
   const found = microporous?.find(({ permeabilityMd }) => permeabilityMd > limitMd);
   if (!found) return null;
   const width = rounded(Math.sqrt((12 * found.permeabilityMd) / millidarcies(1, voxelSizeUm)), 2);
   return [
     `Label ${found.label} has ${found.permeabilityMd} mD, which takes pores at least ${width} voxels wide at ${voxelSizeUm} µm.`,
-    rounded(limitMd),
+    rounded(0.99 * limitMd),
   ];
 }
 
@@ -30,14 +40,18 @@ function carrierFault(study: SingleStudy): string | false {
   );
 }
 
-export function microporousFaults(study: SingleStudy, sample: Sample): (string | false)[] {
-  if (!sample.microporous) return [];
+export function requireSubVoxel(sample: Declared): void {
   const large = labelAbove(sample, PERMEABILITY.most);
-  return [
-    large !== null &&
-      `${large[0]} Those are not below the resolution. Give --microporous at most ${large[1]} mD, check --voxel-size, or make the label pore.`,
-    carrierFault(study),
-  ];
+  if (!large) return;
+  throw new InputError(
+    `${large[0]} Those are not below the resolution. Lower it in --microporous to ${large[1]} mD or less, check the voxel size, or make the label pore.`,
+  );
+}
+
+export function checkMicroporousStudy(study: SingleStudy, sample: Sample): void {
+  requireSubVoxel(sample);
+  const fault = sample.microporous && carrierFault(study);
+  if (fault) throw new InputError(fault);
 }
 
 export function microporousWarnings(sample: Sample): string[] {

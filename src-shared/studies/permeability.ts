@@ -1,18 +1,19 @@
 /** Absolute permeability along an axis, in physical units. */
-import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { convergenceOf } from '../checkpoints/state.ts';
 import { InputError } from '../errors.ts';
 import { Camera } from '../frames/camera.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { hydraulicRadius } from '../geometry/surface.ts';
+import { TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
 import { rounded } from '../numbers.ts';
 import { timeLeft } from '../permeability/convergence.ts';
+import { withFlow } from '../permeability/flows.ts';
 import { fastestTau, flowScene, hasConverged, nextReading } from '../permeability/solve.ts';
 import type { Reading } from '../permeability/solve.ts';
 import { meanFlow } from '../permeability/tensor.ts';
 import type { AxisPermeability } from '../results/result.ts';
-import { withSolver } from '../solver/compute.ts';
 import { countText } from '../units/text.ts';
+import { fluidShare, greyClasses } from '../volume/microporosity.ts';
 import type { Axis } from '../volume/volume.ts';
 import type { RunContext } from './events.ts';
 import type { StudyPlan } from './plan.ts';
@@ -27,7 +28,7 @@ export function whyBlocked({ depthFromInlet, dimensions }: SpanningPores, axis: 
 }
 
 export function requireWalls(pores: SpanningPores): void {
-  if (pores.count === 0 || Number.isFinite(hydraulicRadius(pores))) return;
+  if (pores.count === 0 || pores.grey || Number.isFinite(hydraulicRadius(pores))) return;
   throw new InputError(
     'With no solid and looped sides, nothing resists the flow. Use --sides sealed, or check --pore.',
   );
@@ -47,12 +48,12 @@ const BLOCKED = {
 
 function stepsLeft(
   readings: Reading[],
-  length: number,
+  { dimensions, grey }: SpanningPores,
   { tolerance, maxSteps }: SinglePhaseSettings,
 ): number {
   const { step, estimatedError } = readings[readings.length - 1];
-  const left =
-    timeLeft(step, estimatedError, tolerance) ?? Math.max(step, TYPICAL_STEPS_PER_PLANE * length - step);
+  const typical = grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * dimensions[2];
+  const left = timeLeft(step, estimatedError, tolerance) ?? Math.max(step, typical - step);
   return Math.min(maxSteps - step, left);
 }
 
@@ -71,12 +72,13 @@ async function solvePores(
   plan: StudyPlan<SolvedStudy>,
   solve: Solve,
 ): Promise<AxisPermeability> {
-  const { compute, journal, signal, emit } = context;
+  const { journal, signal, emit } = context;
   const { task, pores, voxelSizeUm, part } = solve;
   const { study } = plan;
   const settings = study.singlePhase;
   const axis = part === undefined ? null : plan.axes[part].axis;
-  const spanningPorosity = pores.count / pores.pore.length;
+  const classes = greyClasses(plan.sample.microporous, voxelSizeUm);
+  const spanningPorosity = fluidShare(pores, classes);
   if (pores.count === 0) return { ...BLOCKED, spanningPorosity, convergence: [] };
 
   const { tau, readings } = (journal.state.solving ??= {
@@ -85,17 +87,16 @@ async function solvePores(
     readings: [],
   });
   const forcing = { viscosity: (tau - 0.5) / 3, drive: settings.drive };
-  await withSolver(compute, singlePhase, { ...pores, ends: 'mirrored' }, async (solver) => {
-    solver.set(forcing);
-    if (!(await journal.restore(solver))) await solver.start();
+  await withFlow(context, pores, classes, forcing, async (flow) => {
+    const { solver } = flow;
     // Other studies' frames are of their fluids alone.
     const isShown = study.kind === 'permeability' && part !== undefined;
-    const camera = isShown ? new Camera(context, plan, part, flowScene(solver, forcing, readings)) : null;
+    const camera = isShown ? new Camera(context, plan, part, flowScene(flow, readings)) : null;
     const [begun, firstStep] = [performance.now(), solver.steps];
     while (!hasConverged(readings, settings) && solver.steps < settings.maxSteps) {
-      readings.push(await nextReading(solver, forcing, readings, settings.maxSteps));
+      readings.push(await nextReading(flow, readings, settings.maxSteps));
       const [{ step, permeabilityMd }] = convergenceOf(readings.slice(-1), voxelSizeUm);
-      const left = stepsLeft(readings, pores.dimensions[2], settings);
+      const left = stepsLeft(readings, pores, settings);
       if (axis) await emit({ type: 'convergence', axis, step, permeabilityMd });
       await emit({
         type: 'progress',
@@ -111,13 +112,7 @@ async function solvePores(
     }
     await camera?.store({ part: part ?? 0, step: solver.steps }, { isFinal: true });
     if (axis && plan.axes.length === 3)
-      journal.state.meanFlows[axis] = await meanFlow(
-        solver,
-        pores,
-        forcing,
-        readings[readings.length - 1],
-        axis,
-      );
+      journal.state.meanFlows[axis] = await meanFlow(flow, pores, readings[readings.length - 1], axis);
   });
   journal.state.solving = null;
 

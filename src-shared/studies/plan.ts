@@ -7,6 +7,8 @@ import type { SpanningPores } from '../geometry/connectivity.ts';
 import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
 import { spanningAlong } from '../geometry/orientation.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
+import { greyMemory } from '../microporous/cost.ts';
+import { hasGrey } from '../microporous/medium.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { rounded } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
@@ -131,13 +133,19 @@ function planSingle(
     );
   }
   const holder = holderOf(study);
+  const refine = 'refine' in study ? study.refine : 1;
   const cells =
     holder && 'lattice' in study
       ? cellsIn(holder, pores, study.lattice.bufferVoxels)
-      : Math.max(...axes.map((one) => one.pores.count)) * ('refine' in study ? study.refine ** 3 : 1);
+      : Math.max(...axes.map((one) => one.pores.count)) * refine ** 3;
   const solved = solvesPermeability({ study, axes }) ? cells : 0;
+  const solves = axes.map((one) =>
+    hasGrey(one.pores)
+      ? greyMemory(one.pores, refine)
+      : memoryFor(singlePhase, Math.min(solved, one.pores.count * refine ** 3), voxels),
+  );
   const memoryBytes =
-    memoryFor(holder && model ? model.kernels : singlePhase, solved, voxels) +
+    Math.max(...solves, holder && model ? memoryFor(model.kernels, solved, voxels) : 0) +
     voxels * extraBytesPerVoxel(study);
   requireMemory(memoryBytes, voxels, availableBytes, study.solver.maxMemoryGb);
   requireWalls(pores);

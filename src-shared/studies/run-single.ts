@@ -37,6 +37,7 @@ export function commonResult(
     dimensions: sample.dimensions,
     voxelSizeUm: sample.voxelSizeUm,
     porosity: sample.porosity,
+    ...(sample.microporous && { totalPorosity: sample.totalPorosity, microporous: sample.microporous }),
     permeabilityMd: Object.fromEntries(
       Object.entries(axes).map(([axis, solve]) => [axis, solve.permeabilityMd]),
     ),

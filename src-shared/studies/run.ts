@@ -59,7 +59,7 @@ async function attempt(
   const outcome = isSwept(study)
     ? await runSweep(context, { ...plan, study }, provenance)
     : await runSingle(context, plan as SinglePlan, provenance);
-  return { pore: sample.pore, ...outcome };
+  return { pore: sample.pore, grey: sample.grey, ...outcome };
 }
 
 /**

@@ -2,6 +2,8 @@
 import { plateDurations, plateFluids } from '../capillary/plate.ts';
 import { stepCount } from '../capillary/pressures.ts';
 import { floodFluids, stageDrives } from '../flood/drive.ts';
+import { equivalentCells, TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
+import { hasGrey } from '../microporous/medium.ts';
 import { trialRate } from '../models/bench.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { total } from '../numbers.ts';
@@ -62,7 +64,10 @@ export function solvesPermeability({
 function solvesOf(plan: SinglePlan): [length: number, cells: number][] {
   const { study, sample } = plan;
   if (!solvesPermeability(plan)) return [];
-  const own = plan.axes.map(({ pores }): [number, number] => [pores.dimensions[2], pores.count]);
+  const own = plan.axes.map(({ pores }): [number, number] => [
+    pores.dimensions[2],
+    hasGrey(pores) ? equivalentCells(pores) : pores.count,
+  ]);
   const scaled = (length: number, cells: number): [number, number][] =>
     own.map((one) => [length * one[0], cells * one[1]]);
   if (study.kind === 'permeability')
@@ -72,7 +77,7 @@ function solvesOf(plan: SinglePlan): [length: number, cells: number][] {
       ...own,
       ...cubesOf({ study, sample }).map(({ sizeVoxels }): [number, number] => [
         sizeVoxels,
-        sample.porosity * sizeVoxels ** 3,
+        (sample.grey ? own[0][1] / sample.pore.length : sample.porosity) * sizeVoxels ** 3,
       ]),
     ];
   if (study.kind === 'flood') return scaled(1, 1 + study.stages.length);
@@ -88,7 +93,8 @@ export interface Work {
 function singleWork(plan: SinglePlan): Work {
   const { study, rock, cells } = plan;
   const solves = solvesOf(plan).map(([length, count]) => {
-    const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, TYPICAL_STEPS_PER_PLANE * length);
+    const typical = plan.sample.grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * length;
+    const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, typical);
     return { steps, updates: steps * count };
   });
   const updates = (rock ? SINGLE_PHASE_COST : 1) * total(solves.map((solve) => solve.updates));

@@ -1,6 +1,7 @@
 /** Lists as people type them. */
 import { InputError } from '../errors.ts';
-import { parseNumber, parsePressurePa } from './parse.ts';
+import type { MicroporousLabel } from '../volume/microporosity.ts';
+import { parseNumber, parsePermeabilityMd, parsePorosity, parsePressurePa } from './parse.ts';
 
 /** A semicolon between entries leaves the comma to a decimal, which `parseNumber` then explains. */
 function entriesOf(text: string, separator: RegExp): string[] {
@@ -26,6 +27,22 @@ export function parsePressuresPa(text: string): number[] {
 
 export function parseDegrees(text: string): number {
   return parseNumber(text.replace(/(°|deg)\s*$/, ''));
+}
+
+/** Like 2=0.3,5mD or 2=30%,5mD. Semicolons part one label from the next. */
+export function parseMicroporous(text: string): MicroporousLabel[] {
+  return text.split(';').map((entry) => {
+    const [, label, porosity, permeability] = /^([^=:,]+)[=:]([^,]+),([^,=]+)$/.exec(entry) ?? [];
+    if (!permeability)
+      throw new InputError(
+        `"${entry}" is not a label with its porosity and permeability. Write it like --microporous 2=0.3,5mD, once for each label.`,
+      );
+    return {
+      label: parseNumber(label),
+      porosity: parsePorosity(porosity),
+      permeabilityMd: parsePermeabilityMd(permeability),
+    };
+  });
 }
 
 export function parseMineralAngles(text: string): { label: number; contactAngleDeg: number }[] {

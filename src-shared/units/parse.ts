@@ -1,5 +1,7 @@
 import { InputError } from '../errors.ts';
+import { rounded } from '../numbers.ts';
 import type { Crop, Dimensions } from '../volume/volume.ts';
+import { millidarcies } from './scales.ts';
 
 interface Quantity {
   name: string;
@@ -50,6 +52,23 @@ const PRESSURE: Quantity = {
   isSigned: true,
 };
 
+const PERMEABILITY: Quantity = {
+  name: 'permeability',
+  units: units(
+    [0, ['mD', 'md', 'millidarcy']],
+    [3, ['D', 'darcy']],
+    [-3, ['uD', '\u00b5D', '\u03bcD']],
+    [-6, ['nD']],
+  ),
+  unitList: 'nD, uD, mD, D or m2',
+  example: '5mD',
+};
+
+const AREA: Quantity = {
+  ...PERMEABILITY,
+  units: units([0, ['um2', '\u00b5m2', '\u00b5m²']], [12, ['m2', 'm^2', 'm²']]),
+};
+
 const PA_PER_PSI = 6894.757293168;
 
 const NUMBER_THEN_REST = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)$/s;
@@ -70,6 +89,18 @@ export function parsePressurePa(text: string): number {
   if (/^\s*0+\s*$/.test(text)) return 0;
   const isPsi = /psi\s*$/.test(text);
   return parseQuantity(text.replace(/psi\s*$/, 'Pa'), PRESSURE) * (isPsi ? PA_PER_PSI : 1);
+}
+
+export function parsePermeabilityMd(text: string): number {
+  const isArea = /m(\^?2|²)\s*$/.test(text);
+  return isArea ? millidarcies(parseQuantity(text, AREA), 1) : parseQuantity(text, PERMEABILITY);
+}
+
+export function parsePorosity(text: string): number {
+  const share = text.replace(/%\s*$/, '');
+  const porosity = rounded(parseNumber(share) / (share === text ? 1 : 100), 15);
+  if (porosity > 0 && porosity <= 1) return porosity;
+  throw new InputError(`The porosity "${text}" must be above 0 and at most 1. Write it like 0.3 or 30%.`);
 }
 
 /** Micrometres in one of the named unit, if it is a unit of length. */

@@ -5,6 +5,7 @@ import { planStudy } from '../studies/plan.ts';
 import { runPlan } from '../studies/run.ts';
 import { labelledSample } from '../studies/sample.ts';
 import type { Study } from '../studies/schema.ts';
+import type { MicroporousLabel } from '../volume/microporosity.ts';
 import type { PoreMask } from '../volume/volume.ts';
 
 export const VOXEL_SIZE_UM = 5;
@@ -17,17 +18,20 @@ export const USUAL = {
   contactAngleDeg: 40,
 };
 
-type Settings<Kind> = { kind: Kind; poreLabels?: number[] } & Record<string, unknown>;
+type Settings<Kind> = { kind: Kind; poreLabels?: number[]; microporous?: MicroporousLabel[] } & Record<
+  string,
+  unknown
+>;
 type ResultOf<Kind> = Extract<StudyResult, { kind: Kind }>;
 
 /** Runs a study as a user would, on a generated shape. `pore` may hold further labels; 1 is pore unless told. */
 export async function outcomeOnMask<Kind extends Study['kind']>(
   compute: Compute,
   { dimensions, pore }: PoreMask,
-  { poreLabels = [1], ...settings }: Settings<Kind>,
+  { poreLabels = [1], microporous, ...settings }: Settings<Kind>,
 ): Promise<StudyOutcome & { result: ResultOf<Kind> }> {
   const study = parseStudy({
-    image: { path: 'generated', voxelSizeUm: VOXEL_SIZE_UM, poreLabels },
+    image: { path: 'generated', voxelSizeUm: VOXEL_SIZE_UM, poreLabels, microporous },
     ...settings,
   });
   const sample = labelledSample(study, {

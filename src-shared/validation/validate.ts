@@ -4,6 +4,7 @@ import { DESATURATION_EXPERIMENTS } from './cases/desaturation.ts';
 import { discPack } from './cases/disc-pack.ts';
 import { HAINES_JUMP_EXPERIMENTS } from './cases/haines-jump.ts';
 import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
+import { MICROPOROUS_EXPERIMENTS } from './cases/microporous.ts';
 import { equilibriumMoments } from './cases/moments.ts';
 import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
 import { SNAP_OFF_EXPERIMENTS } from './cases/snap-off.ts';
@@ -16,6 +17,7 @@ import type { Check, Experiment } from './experiment.ts';
 
 const EXPERIMENTS = [
   ...PERMEABILITY_EXPERIMENTS,
+  ...MICROPOROUS_EXPERIMENTS,
   equilibriumMoments,
   ...INTERFACE_EXPERIMENTS,
   ...WETTING_EXPERIMENTS,

@@ -1,5 +1,6 @@
 /** Labels whose pores are finer than a voxel. */
 import { InputError } from '../errors.ts';
+import { rounded } from '../numbers.ts';
 import { millidarcies } from '../units/scales.ts';
 import { formatShares } from './labels.ts';
 import type { LabelCount } from './labels.ts';
@@ -54,6 +55,25 @@ export function microporosityOf(
     totalPorosity: labels.reduce((sum, { porosity }, k) => sum + porosity * fractions[k], openPorosity),
     microporous: labels.map((one, k) => ({ ...one, volumeFraction: fractions[k] })),
   };
+}
+
+/** The porosity of a sample, or its two porosities, each with its name. */
+export function porosities({
+  porosity,
+  totalPorosity,
+}: {
+  porosity: number;
+  totalPorosity?: number;
+}): [string, number][] {
+  if (totalPorosity === undefined) return [['Porosity', porosity]];
+  return [
+    ['Resolved porosity', porosity],
+    ['Total porosity', totalPorosity],
+  ];
+}
+
+export function microporousText({ porosity, permeabilityMd }: MicroporousLabel): string {
+  return `porosity ${porosity}, ${rounded(permeabilityMd, 6)} mD`;
 }
 
 export function checkMicroporous(labels: LabelCount[], poreLabels: number[], microporous: number[]): void {

@@ -1,4 +1,5 @@
 /** The few numbers that the window shows beside a study. The report has the rest. */
+import { porosities } from '../volume/microporosity.ts';
 import type { RunRecord } from '../checkpoints/state.ts';
 import { crossoverSaturation } from '../relperm/fits.ts';
 import { FROM_PA, FROM_UM, quantity } from '../reports/display-units.ts';
@@ -129,7 +130,7 @@ function ownFigures(result: StudyResult): Figure[] {
 
 export function finalFigures(result: StudyResult): Figure[] {
   return [
-    ['Porosity', percent(result.porosity)],
+    ...porosities(result).map(([name, share]): Figure => [name, percent(share)]),
     ...Object.entries(result.permeabilityMd).map(([axis, value]) => permeability(axis, value)),
     ...ownFigures(result),
   ];

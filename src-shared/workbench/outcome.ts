@@ -22,7 +22,10 @@ export function encodeOutcome({ result, phaseMaps }: StudyOutcome): Chunks {
   );
 }
 
-export async function decodeOutcome(chunks: Chunks, { dimensions, pore }: PoreMask): Promise<StudyOutcome> {
+export async function decodeOutcome(
+  chunks: Chunks,
+  { dimensions, pore, grey }: PoreMask,
+): Promise<StudyOutcome> {
   const reader = new ContainerReader(OUTCOME, chunks);
   const { result } = await reader.header<{ result: StudyResult }>();
   const phaseMaps = [];
@@ -31,5 +34,5 @@ export async function decodeOutcome(chunks: Chunks, { dimensions, pore }: PoreMa
     if (!STAGE_NAMES.includes(stage)) throw new InputError('The result names an unknown stage.');
     phaseMaps.push({ dimensions, labels: await reader.block(pore.length) });
   }
-  return { result, pore, phaseMaps };
+  return { result, pore, grey, phaseMaps };
 }

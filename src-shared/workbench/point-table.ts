@@ -76,7 +76,11 @@ function volumeTable(points: VolumePoint[]): PointTable {
   const rows = points.map((point, part): PointRow => ({
     part,
     group: '',
-    cells: [`${point.sizeVoxels}³`, percent(point.porosity), significant(point.permeabilityMd)],
+    cells: [
+      `${point.sizeVoxels}³`,
+      percent(point.totalPorosity ?? point.porosity),
+      significant(point.permeabilityMd),
+    ],
     doubts: doubtsOf(point),
     waterSaturation: null,
   }));

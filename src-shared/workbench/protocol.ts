@@ -63,6 +63,7 @@ export interface ImageInfo {
 
 export interface SampleStatistics {
   porosity: number;
+  totalPorosity?: number;
   spanningPorosity: Record<Axis, number>;
 }
 

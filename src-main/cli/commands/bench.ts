@@ -33,6 +33,7 @@ export function addBenchCommand(program: Command): void {
     const spanning = spanningAlong(mask, 'z', 'sealed');
     // Speed can be measured whether or not anything flows through.
     const pore = spanning.count > 0 ? spanning.pore : mask.pore;
+    if (mask.grey) say('Microporous voxels that span the sample are timed as cells of this model.');
     requireMemory(
       memoryFor(model, countOf(pore, 1), pore.length),
       pore.length,

@@ -13,7 +13,8 @@ export async function withCurves(study: Study, { lab = [], capillaryPressure }: 
   if (!('laboratory' in study)) return study;
   const laboratory: LaboratoryCurve[] = [];
   const isChoice = capillaryPressure === 'morphological' || capillaryPressure === 'none';
-  if (capillaryPressure !== undefined && !isChoice && 'fluids' in study) laboratory.push(...(await readPressureCurves(capillaryPressure, study.fluids)));
+  if (capillaryPressure !== undefined && !isChoice && 'fluids' in study)
+    laboratory.push(...(await readPressureCurves(capillaryPressure, study.fluids)));
   for (const file of lab) laboratory.push(...(await readLaboratoryFile(file)));
   return parseStudy(
     { ...study, laboratory, ...(isChoice && { swofPressure: capillaryPressure }) },

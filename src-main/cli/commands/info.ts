@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { countText } from '../../../src-shared/units/text.ts';
+import { microporousText, porosities } from '../../../src-shared/volume/microporosity.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { addSettings } from '../options.ts';
@@ -18,6 +19,11 @@ export function addInfoCommand(program: Command): void {
     const { dimensions, voxelSizeUm, labels, porosity, spanningPorosity } = info;
     info.notes.forEach(say);
     const isSegmented = labels.length > 0 && labels.length <= MOST_LABELS_SHOWN;
+    function roleOf(value: number): string {
+      const declared = info.microporous?.find(({ label }) => label === value);
+      if (declared) return ` (microporous: ${microporousText(declared)})`;
+      return info.poreLabels?.includes(value) ? ' (pore)' : '';
+    }
     answer(
       options,
       info,
@@ -26,9 +32,11 @@ export function addInfoCommand(program: Command): void {
         ['Voxel size', voxelSizeUm === null ? 'unknown' : `${voxelSizeUm} µm`],
         ...(isSegmented ? labels : []).map(({ value, count }) => [
           `Label ${value}`,
-          `${countText(count)} voxels${info.poreLabels?.includes(value) ? ' (pore)' : ''}`,
+          `${countText(count)} voxels${roleOf(value)}`,
         ]),
-        ['Porosity', porosity?.toFixed(4) ?? 'unknown'],
+        ...(porosity === null
+          ? [['Porosity', 'unknown']]
+          : porosities({ ...info, porosity }).map(([name, share]) => [name, share.toFixed(4)])),
         ...Object.entries(spanningPorosity ?? {}).map(([axis, share]) => [
           `Spanning along ${axis}`,
           share.toFixed(4),

@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { sampleName } from '../../../src-shared/reports/names.ts';
+import { requireSubVoxel } from '../../../src-shared/studies/microporous.ts';
 import { createSample } from '../../../src-shared/volume/sample.ts';
 import type { StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { locateImage, openImage } from '../../images/open-image.ts';
@@ -51,7 +52,9 @@ export function addProjectCommands(program: Command): void {
   const studyOf = addSettings(create, { Image: IMAGE_SETTINGS });
   create.action(async (folder: string, path: string, options: OutputOptions & { name?: string }) => {
     const { image } = studyOf({ kind: 'permeability', image: { path: locateImage(path, '.') } });
-    const { poreLabels, voxelSizeUm, notes } = createSample(await openImage(image), image);
+    const sample = createSample(await openImage(image), image);
+    requireSubVoxel(sample);
+    const { poreLabels, voxelSizeUm, notes } = sample;
     (
       await Project.create(folder, options.name ?? basename(resolve(folder)), {
         ...image,

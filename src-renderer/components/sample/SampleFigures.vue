@@ -17,8 +17,12 @@ const shown = (share?: number): string =>
 
 <template>
   <dl class="figures" data-testid="sample-figures">
-    <dt>Porosity</dt>
+    <dt>{{ sample?.microporous ? 'Resolved porosity' : 'Porosity' }}</dt>
     <dd>{{ shown(statistics.value?.porosity) }}</dd>
+    <template v-if="sample?.microporous">
+      <dt>Total porosity</dt>
+      <dd>{{ shown(statistics.value?.totalPorosity) }}</dd>
+    </template>
     <template v-for="axis in AXES" :key="axis">
       <dt>Spanning along {{ axis }}</dt>
       <dd v-if="!statistics.isPending && statistics.value?.spanningPorosity[axis] === 0" class="blocked">

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { FROM_UM, quantity } from '../../../src-shared/reports/display-units.ts';
+import { microporousColour } from '../../../src-shared/reports/theme.ts';
 import { cropDimensions } from '../../../src-shared/volume/crop.ts';
-import { formatPercent, totalCount } from '../../../src-shared/volume/labels.ts';
 import type { ImageInfo } from '../../../src-shared/workbench/protocol.ts';
 import { api, json } from '../../api/client.ts';
 import { inWindowWords } from '../../notices.ts';
@@ -13,6 +13,7 @@ import { PHASE_COLOURS } from '../../view/colours.ts';
 import { useDisplay } from '../../view/displays.ts';
 import SceneView from '../view/SceneView.vue';
 import CropFields from './CropFields.vue';
+import LabelRoles from './LabelRoles.vue';
 import { draftOf } from './sample-draft.ts';
 import SampleFigures from './SampleFigures.vue';
 import SlicePane from './SlicePane.vue';
@@ -42,13 +43,13 @@ watch(
   { flush: 'post' },
 );
 
-const isPore = (value: number): boolean => draft.poreLabels.includes(value);
-const colours = computed(() => {
-  const solids = props.image.labels.filter(({ value }) => !isPore(value));
-  return props.image.labels.map((label) =>
-    isPore(label.value) ? PHASE_COLOURS.pore : ROCK_GREYS[solids.indexOf(label) % ROCK_GREYS.length],
-  );
-});
+const colours = computed(() =>
+  draft.labels.map((one) => {
+    const place = draft.labels.filter(({ role }) => role === one.role).indexOf(one);
+    if (one.role === 'Microporous') return microporousColour(place);
+    return one.role === 'Pore' ? PHASE_COLOURS.pore : ROCK_GREYS[place % ROCK_GREYS.length];
+  }),
+);
 const extent = computed(() => {
   const { sizeUm } = draft.voxel;
   return (
@@ -59,17 +60,11 @@ const extent = computed(() => {
   );
 });
 const missing = computed(() => {
+  if (!draft.microporous.declared) return 'Give the microporous label’s numbers.';
   if (!draft.shape) return 'Mark the label that is pore.';
   if (draft.voxel.sizeUm === null) return 'Give the voxel size.';
   return workbench.project || name.value.trim() ? null : 'Name the project.';
 });
-
-function setRole(value: number, role: unknown): void {
-  draft.poreLabels = [
-    ...draft.poreLabels.filter((one) => one !== value),
-    ...(role === 'Pore' ? [value] : []),
-  ].sort((a, b) => a - b);
-}
 
 async function chooseParent(): Promise<void> {
   parent.value = (await opening.choosePath('folder')) ?? parent.value;
@@ -93,7 +88,11 @@ async function keep(): Promise<void> {
       class="preview"
       :display="display"
       :voxel-size-um="draft.voxel.sizeUm"
-      empty="Mark the label that is pore to see the pore space."
+      :empty="
+        draft.microporous.declared
+          ? 'Mark the label that is pore to see the pore space.'
+          : 'Give the microporous label’s numbers to see the pore space.'
+      "
       picture-name="Pore space"
     />
     <aside>
@@ -107,18 +106,13 @@ async function keep(): Promise<void> {
         </section>
         <section class="stack">
           <h3>Labels</h3>
-          <div v-for="({ value, count }, k) in image.labels" :key="value" class="row">
-            <span class="swatch" :style="{ background: colours[k] }" />
-            <strong class="grow">{{ value }}</strong>
-            <span class="muted small">{{ formatPercent(count / totalCount(image.labels)) }}</span>
-            <el-segmented
-              size="small"
-              :options="['Pore', 'Rock']"
-              :model-value="isPore(value) ? 'Pore' : 'Rock'"
-              :aria-label="`Role of label ${value}`"
-              @change="setRole(value, $event)"
-            />
-          </div>
+          <LabelRoles v-model="draft.labels" :labels="image.labels" :colours="colours" />
+          <el-alert
+            v-if="draft.microporous.problem"
+            type="error"
+            :title="draft.microporous.problem"
+            :closable="false"
+          />
           <p v-if="image.poreLabels && !workbench.project" class="muted small">
             The rarer label was taken as pore. Check it in the slice.
           </p>
@@ -182,11 +176,6 @@ aside {
 }
 h2 {
   font-size: 16px;
-}
-.swatch {
-  width: 14px;
-  height: 14px;
-  border-radius: 3px;
 }
 .voxel {
   width: 140px;

@@ -1,22 +1,37 @@
 import { computed, reactive } from 'vue';
+import { requireSubVoxel } from '../../../src-shared/studies/microporous.ts';
 import { parseSettings } from '../../../src-shared/studies/parse.ts';
 import { imageSchema } from '../../../src-shared/studies/schema.ts';
 import type { ImageSettings } from '../../../src-shared/studies/schema.ts';
-import { parseLengthUm } from '../../../src-shared/units/parse.ts';
+import { parseLengthUm, parsePermeabilityMd, parsePorosity } from '../../../src-shared/units/parse.ts';
 import { wholeImage } from '../../../src-shared/volume/crop.ts';
+import type { MicroporousLabel } from '../../../src-shared/volume/microporosity.ts';
 import type { SampleSettings } from '../../../src-shared/volume/sample.ts';
 import type { Crop } from '../../../src-shared/volume/volume.ts';
 import type { ImageInfo } from '../../../src-shared/workbench/protocol.ts';
 import { messageOf } from '../../notices.ts';
 
+export const ROLES = ['Pore', 'Microporous', 'Rock'] as const;
+
+/** Its two numbers are as typed, and are kept while it has another role. */
+export interface LabelDraft {
+  label: number;
+  role: (typeof ROLES)[number];
+  porosity: string;
+  /** Millidarcies, unless it names a unit. */
+  permeability: string;
+}
+
 /** The sample's settings as they are being edited. */
 export interface SampleDraft {
-  poreLabels: number[];
+  labels: LabelDraft[];
   /** As typed: micrometres, unless it names a unit. */
   voxelSize: string;
   crop: Crop;
   readonly voxel: { sizeUm: number | null; problem: string | null };
-  /** Null until a label is pore. */
+  /** `declared` is null while a number is missing or wrong. */
+  readonly microporous: { declared: MicroporousLabel[] | null; problem: string | null };
+  /** Null until a label is pore or microporous, and has its numbers. */
   readonly shape: SampleSettings | null;
 }
 
@@ -31,15 +46,51 @@ function readVoxelSize(text: string): SampleDraft['voxel'] {
   }
 }
 
+function readMicroporous({ labels, voxel }: SampleDraft): SampleDraft['microporous'] {
+  const drafts = labels.filter(({ role }) => role === 'Microporous');
+  if (drafts.some(({ porosity, permeability }) => !porosity.trim() || !permeability.trim()))
+    return { declared: null, problem: null };
+  try {
+    const microporous = drafts.map(({ label, porosity, permeability }) => ({
+      label,
+      porosity: parsePorosity(porosity),
+      permeabilityMd: parsePermeabilityMd(
+        /^[\d\s.,eE+-]+$/.test(permeability) ? `${permeability}mD` : permeability,
+      ),
+    }));
+    parseSettings(imageSchema.pick({ microporous: true }), { microporous }, () => 'The permeability');
+    if (voxel.sizeUm !== null) requireSubVoxel({ microporous, voxelSizeUm: voxel.sizeUm });
+    return { declared: microporous, problem: null };
+  } catch (error) {
+    return { declared: null, problem: messageOf(error) };
+  }
+}
+
+function shapeOf({ labels, crop, microporous: { declared } }: SampleDraft): SampleSettings | null {
+  const poreLabels = labels.filter(({ role }) => role === 'Pore').map(({ label }) => label);
+  if (!declared || poreLabels.length + declared.length === 0) return null;
+  return { poreLabels, crop, ...(declared.length > 0 && { microporous: declared }) };
+}
+
 export function draftOf(image: ImageInfo, saved?: ImageSettings): SampleDraft {
+  const poreLabels = saved?.poreLabels ?? image.poreLabels ?? [];
+  const labels = image.labels.map(({ value: label }): LabelDraft => {
+    const grey = saved?.microporous?.find((one) => one.label === label);
+    const role = grey ? 'Microporous' : poreLabels.includes(label) ? 'Pore' : 'Rock';
+    return {
+      label,
+      role,
+      porosity: String(grey?.porosity ?? ''),
+      permeability: String(grey?.permeabilityMd ?? ''),
+    };
+  });
   const draft: SampleDraft = reactive({
-    poreLabels: [...(saved?.poreLabels ?? image.poreLabels ?? [])],
+    labels,
     voxelSize: String(saved?.voxelSizeUm ?? image.voxelSizeUm ?? ''),
     crop: structuredClone(saved?.crop) ?? wholeImage(image.dimensions),
     voxel: computed(() => readVoxelSize(draft.voxelSize)),
-    shape: computed(() =>
-      draft.poreLabels.length > 0 ? { poreLabels: draft.poreLabels, crop: draft.crop } : null,
-    ),
+    microporous: computed(() => readMicroporous(draft)),
+    shape: computed(() => shapeOf(draft)),
   });
   return draft;
 }

@@ -10,7 +10,11 @@ const props = defineProps<{ image: ImageInfo; sample: ImageSettings }>();
 const display = useDisplay(() => ({
   of: 'sample',
   image: props.image.key,
-  sample: { crop: props.sample.crop, poreLabels: props.sample.poreLabels },
+  sample: {
+    crop: props.sample.crop,
+    poreLabels: props.sample.poreLabels,
+    microporous: props.sample.microporous,
+  },
 }));
 </script>
 

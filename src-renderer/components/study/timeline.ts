@@ -47,8 +47,8 @@ export function useTimeline(
     if (moment.value)
       return { of: 'stored', study: id, key: moment.value.key, edition: moment.value.caption };
     if (!study.value || !record()) return null;
-    const { crop, poreLabels } = study.value.image;
-    return { of: 'sample', image: imageKey, sample: { crop, poreLabels } };
+    const { crop, poreLabels, microporous } = study.value.image;
+    return { of: 'sample', image: imageKey, sample: { crop, poreLabels, microporous } };
   });
   const caption = computed(() =>
     isFollowing.value ? `Live · ${run.value?.progress?.detail ?? ''}` : moment.value?.caption,

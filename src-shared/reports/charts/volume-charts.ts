@@ -14,6 +14,9 @@ const QUANTITIES = [
 /** A small crop can be this many times the whole, and would flatten a linear axis. */
 const WIDE = 8;
 
+const valueOf = (point: VolumePoint, key: (typeof QUANTITIES)[number]['key']): number =>
+  key === 'porosity' ? (point.totalPorosity ?? point.porosity) : point[key];
+
 export function volumeCharts(points: VolumePoint[], overlays: Overlay<Curves>[]): TitledChart[] {
   const runs = [{ name: 'Each crop', colour: COLOURS.water, run: { volumes: points } }, ...overlays];
   const sizes = [...new Set(points.map(({ sizeVoxels }) => sizeVoxels))].sort((a, b) => a - b);
@@ -22,16 +25,16 @@ export function volumeCharts(points: VolumePoint[], overlays: Overlay<Curves>[])
       ...look,
       line: 'none',
       points: (run.volumes ?? []).map((point) => ({
-        at: [point.sizeVoxels, point[key]],
+        at: [point.sizeVoxels, valueOf(point, key)],
         converged: key === 'porosity' || point.converged,
       })),
     }));
     const means = sizes.map((size): Point => [
       size,
-      mean(points.filter((p) => p.sizeVoxels === size).map((p) => p[key])),
+      mean(points.filter((p) => p.sizeVoxels === size).map((p) => valueOf(p, key))),
     ]);
     const whole = means.at(-1)?.[1] ?? 0;
-    const isLog = whole > 0 && points.some((point) => point[key] > WIDE * whole);
+    const isLog = whole > 0 && points.some((point) => valueOf(point, key) > WIDE * whole);
     const guide = means.filter(([, value]) => !isLog || value > 0);
     return titled(
       `${title} against size`,

@@ -1,6 +1,7 @@
 import { crossoverSaturation } from '../../relperm/fits.ts';
 import type { CapillaryPressureResult, DesaturationResult, FloodResult } from '../../results/result.ts';
 import type { RelpermResult, StageResult, StudyResult } from '../../results/result.ts';
+import { porosities } from '../../volume/microporosity.ts';
 import type { Axis } from '../../volume/volume.ts';
 import { type Block, type Cell, type Figure, flag } from '../blocks.ts';
 import { FROM_PA, quantity } from '../display-units.ts';
@@ -13,7 +14,9 @@ const figure = (label: string, value: string, remark: Cell): Figure => ({ label,
 
 export function headline(result: StudyResult): Block {
   const figures = [
-    figure('Porosity', percent(result.porosity), 'all pore voxels'),
+    ...porosities(result).map(([name, share], k) =>
+      figure(name, percent(share), k === 0 ? 'all pore voxels' : 'with the micropores'),
+    ),
     ...flowAxes(result.study).flatMap((axis) => permeability(result, axis)),
     ...ownFigures(result),
   ];

@@ -1,10 +1,11 @@
 import type { StudyResult } from '../../results/result.ts';
 import type { CapillaryPressureStudy, FloodStudy, RelpermStudy, SingleStudy } from '../../studies/schema.ts';
 import { asSweep, isSwept, leadingStudy } from '../../studies/sweep-points.ts';
+import { microporousText } from '../../volume/microporosity.ts';
 import { AXES } from '../../volume/volume.ts';
 import { type Fact, facts, type Optional, present, section, type Section } from '../blocks.ts';
 import { FROM_M3, FROM_PA, FROM_UM, quantity, unitFor } from '../display-units.ts';
-import { exact, significant, withUnit } from '../format.ts';
+import { exact, percent, significant, withUnit } from '../format.ts';
 import { flowAxes, KIND_TITLES, METHOD_TITLES } from '../names.ts';
 import { parameterTitle, valueText } from '../sweep-names.ts';
 
@@ -64,7 +65,11 @@ function sampleSettings(result: StudyResult): Setting[] {
     ['Voxels (x × y × z)', dimensions.join(' × ')],
     ['Voxel size', quantity(voxelSizeUm, FROM_UM, exact), 'image.voxelSizeUm'],
     ['Sample size', withUnit(sides.join(' × '), unit.symbol), 'image.voxelSizeUm'],
-    poreLabels !== undefined && ['Pore label', poreLabels.join(', ')],
+    poreLabels !== undefined && ['Pore label', poreLabels.join(', ') || 'none'],
+    ...(result.microporous ?? []).map((one): Setting => [
+      `Microporous label ${one.label}`,
+      `${microporousText(one)}; ${percent(one.volumeFraction)} of the sample`,
+    ]),
     ['Flow along', flowAxes(study).join(', '), 'axis'],
     pores && ['Spanning pore volume', quantity(pores.poreVolumeM3, FROM_M3)],
     pores && [

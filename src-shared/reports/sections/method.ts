@@ -11,6 +11,10 @@ const PERMEABILITY =
   'two relaxation times, Λ\u00a0=\u00a03/16). It is k = μ q L / Δp, with q the flow rate per unit area of the whole ' +
   'cross-section, rock included.';
 
+const MICROPOROUS =
+  'Microporous labels follow Darcy’s law, by finite volumes, with the permeability that was declared for them. They ' +
+  'exchange fluid with the open pores through shared voxel faces, with no slip along those faces.';
+
 const TWO_FLUIDS =
   'Two fluids are simulated by a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019). ' +
   'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
@@ -52,6 +56,7 @@ export function methodSection(result: StudyResult): Section {
     ...(result.kind === 'sweep' || result.kind === 'desaturation' ? [METHODS[result.kind]] : []),
     ...methodOf(study),
     ...(solvesFlow ? [PERMEABILITY] : []),
+    ...(solvesFlow && result.microporous ? [MICROPOROUS] : []),
   ];
   const lattice = 'lattice' in result && result.lattice;
   return section(

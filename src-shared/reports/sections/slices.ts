@@ -4,7 +4,7 @@ import { type Block, note, type Optional, section, type Section, spreadOut } fro
 import { flowAxes } from '../names.ts';
 import { midSlice } from '../slices/mid-slice.ts';
 import { slicePicture } from '../slices/slice-picture.ts';
-import { COLOURS } from '../theme.ts';
+import { COLOURS, microporousColour } from '../theme.ts';
 
 /** `pore` is null when a report is written again and the image is gone. */
 export type ReportSource = Omit<StudyOutcome, 'pore'> & { pore: Uint8Array | null };
@@ -22,7 +22,7 @@ const PHASE_LEGEND: Legend = {
   [PHASE_LABELS.closedPore]: ['Non-spanning pore', COLOURS.pore],
 };
 
-export function slicesSection({ result, pore, phaseMaps }: ReportSource): Optional<Section> {
+export function slicesSection({ result, pore, grey, phaseMaps }: ReportSource): Optional<Section> {
   const maps = mapsOf(result)
     .slice(0, phaseMaps.length)
     .map(({ title }, index) => ({ title, map: phaseMaps[index] }));
@@ -30,14 +30,23 @@ export function slicesSection({ result, pore, phaseMaps }: ReportSource): Option
   const omitted = maps.length > MOST_MAPS ? ` ${MOST_MAPS} of the ${maps.length} phase maps are shown.` : '';
   return section(
     'Slices',
-    pore !== null &&
-      sliceRow(result, 'Pore space', { dimensions: result.dimensions, labels: pore }, ROCK_LEGEND),
+    pore !== null && poreSpaceRow(result, pore, grey),
     ...spreadOut(maps, MOST_MAPS).map(({ title, map }) => sliceRow(result, title, map, PHASE_LEGEND)),
     note(
       'Slices pass through the middle of the sample, and are numbered from 0 in the uncropped image. ' +
         `Patches that look separate in a slice may be joined outside it.${omitted}`,
     ),
   );
+}
+
+function poreSpaceRow(result: StudyResult, pore: Uint8Array, grey?: Uint8Array): Block {
+  const legend = { ...ROCK_LEGEND };
+  if (grey)
+    result.microporous?.forEach(
+      ({ label }, k) => (legend[2 + k] = [`Microporous label ${label}`, microporousColour(k)]),
+    );
+  const labels = grey?.map((mark, voxel) => (mark ? 1 + mark : pore[voxel])) ?? pore;
+  return sliceRow(result, 'Pore space', { dimensions: result.dimensions, labels }, legend);
 }
 
 function sliceRow({ study, voxelSizeUm }: StudyResult, title: string, map: PhaseMap, legend: Legend): Block {

@@ -1,6 +1,6 @@
 import { mean } from '../../numbers.ts';
 import type { RepresentativeVolumeResult } from '../../results/result.ts';
-import { caveat, convergedCell, plots, section, type Section, table } from '../blocks.ts';
+import { caveat, convergedCell, note, plots, section, type Section, table } from '../blocks.ts';
 import { curveCharts } from '../charts/curve-charts.ts';
 import { FROM_UM, quantity } from '../display-units.ts';
 import { percent, significant } from '../format.ts';
@@ -25,7 +25,13 @@ function summary(values: number[], format: (value: number) => string): string {
   return format(mean(values)) + range;
 }
 
-export function volumeSection({ study, points, voxelSizeUm, axes }: RepresentativeVolumeResult): Section {
+export function volumeSection({
+  study,
+  points,
+  voxelSizeUm,
+  axes,
+  microporous,
+}: RepresentativeVolumeResult): Section {
   const sizes = [...new Set(points.map(({ sizeVoxels }) => sizeVoxels))].sort((a, b) => a - b);
   const rows = sizes.map((size) => {
     const crops = points.filter(({ sizeVoxels }) => sizeVoxels === size);
@@ -34,7 +40,7 @@ export function volumeSection({ study, points, voxelSizeUm, axes }: Representati
       quantity(size * voxelSizeUm, FROM_UM),
       String(crops.length),
       summary(
-        crops.map((crop) => crop.porosity),
+        crops.map((crop) => crop.totalPorosity ?? crop.porosity),
         percent,
       ),
       summary(
@@ -48,6 +54,7 @@ export function volumeSection({ study, points, voxelSizeUm, axes }: Representati
     `Representative volume, with flow along ${study.axis}`,
     plots(curveCharts(study, { volumes: points })),
     table(HEADINGS, rows),
+    microporous !== undefined && note('Porosity here is the total, with the micropores.'),
     caveat(SIZE_CAVEAT),
     Object.keys(axes).length === 0 && caveat(RESOLUTION_CAVEAT),
   );

@@ -11,7 +11,7 @@ import { runOnMask, VOXEL_SIZE_UM } from '../study.ts';
 const paper = 'alpak-2019';
 
 /** Written out here, so that the cases check the program's own conversion. */
-const MD_PER_VOXEL2 = (VOXEL_SIZE_UM * VOXEL_SIZE_UM) / 9.869233e-4;
+export const MD_PER_VOXEL2 = (VOXEL_SIZE_UM * VOXEL_SIZE_UM) / 9.869233e-4;
 
 /** The mean speed in an a × b duct over G/μ, from the series solution. */
 export function ductPermeability(a: number, b: number): number {
