@@ -35,7 +35,7 @@ export function generateConstriction(): Volume {
  * depth y, so with looped sides the flow is two-dimensional.
  */
 export function generateMicromodel(): Volume {
-  const [depth, pitch, poreRadius] = [4, 28, 11];
+  const [depth, pitch, poreRadius] = [2, 28, 11];
   // Widths of the throats that lead into each row of pores, and then out of the last.
   // prettier-ignore
   const along = [[8, 10, 8], [8, 6, 10], [10, 8, 6], [6, 6, 10]];
