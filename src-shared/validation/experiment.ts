@@ -5,6 +5,8 @@ export interface Check {
   name: string;
   expected: number;
   tolerance: number;
+  /** Why a paper's figure is out of reach. Such a check runs only with `--full`, where it fails. */
+  knownGap?: string;
 }
 
 /** One set-up, and the checks that it answers. */

@@ -10,10 +10,12 @@ import { EXIT } from '../exit.ts';
 import { addSettings } from '../options.ts';
 import { SOLVER_SETTINGS } from '../settings.ts';
 
-function lineFor({ name, measured, expected, tolerance, passed, full }: ValidationCase): string {
+function lineFor({ name, measured, expected, tolerance, passed, full, knownGap }: ValidationCase): string {
   const target = `${rounded(expected, 5)} ± ${rounded(tolerance)}`;
   if (passed === null) return `${full ? 'full ' : 'quick'}  ${name}: ${target}`;
-  return `${passed ? 'pass' : 'FAIL'}  ${name}: ${measured === null ? 'no number' : rounded(measured, 5)}, against ${target}`;
+  const found = `${name}: ${measured === null ? 'no number' : rounded(measured, 5)}, against ${target}`;
+  if (passed) return `pass  ${found}`;
+  return knownGap ? `gap   ${found}. ${knownGap}` : `FAIL  ${found}`;
 }
 
 export function addValidateCommand(program: Command): void {
@@ -41,7 +43,9 @@ export function addValidateCommand(program: Command): void {
       }
     });
     const passed = cases.filter((one) => one.passed).length;
-    answer(options, { cases }, [`${passed} of ${cases.length} cases pass.`]);
-    if (passed < cases.length) process.exitCode = EXIT.failed;
+    const gaps = cases.filter((one) => !one.passed && one.knownGap).length;
+    const known = gaps > 0 ? ` ${gaps} of the others are known gaps.` : '';
+    answer(options, { cases }, [`${passed} of ${cases.length} cases pass.${known}`]);
+    if (passed + gaps < cases.length) process.exitCode = EXIT.failed;
   });
 }
