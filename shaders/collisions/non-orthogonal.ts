@@ -20,7 +20,7 @@ export interface OtherRates {
 
 /** Multiple relaxation times on monomials (Li 2019, eq. 4 and 11). Momentum relaxes at 1. */
 export function nonOrthogonalMrt(ratesAt: (omega: Real) => OtherRates): Collision {
-  return (_, f, { target, reference }, omega) => {
+  return (_, f, { target, reference, pressure }, omega) => {
     const rates = ratesAt(omega);
     const m = monomialsOf(f);
     const [to, from] = [target, reference].map((state) => equilibriumOf(m.density, state));
@@ -32,6 +32,7 @@ export function nonOrthogonalMrt(ratesAt: (omega: Real) => OtherRates): Collisio
           to.second(a, b),
           mul(keptAt(omega), deviatorOf(stress)(a, b)),
           a === b ? mul(1 / 3, keptAt(rates.bulk), traceOf(stress)) : 0,
+          a === b && pressure ? mul(rates.bulk, pressure) : 0,
         ),
       third: (a, b) => add(to.third(a, b), mul(keptAt(rates.third), heatFluxOf(m)(a, b))),
       fourth: (a, b) =>

@@ -21,6 +21,8 @@ export interface FlowState {
 export interface Forced {
   target: FlowState;
   reference: FlowState;
+  /** An isotropic stress for the trace alone to relax toward. Only the non-orthogonal collision takes it. */
+  pressure?: Real;
 }
 
 export interface Forcing {

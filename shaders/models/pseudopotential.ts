@@ -40,6 +40,8 @@ export interface Substance {
   viscosity(densities: Real[]): Scalar;
   /** On a unit volume. The components share it by mass. */
   bodyForce(densities: Real[]): Vector;
+  /** The mass that each component gains in a step, at rest. */
+  gains?(cell: Cell): Real[];
 }
 
 /** A cell before its collision. Lists have one entry a component. */
@@ -49,6 +51,8 @@ export interface Cell {
   density: Real;
   momenta: Vector[];
   potentials: Real[];
+  /** The potentials that the site along link i shows, once the `survey` has run. */
+  shownAlong(i: number): Real[];
   /** Away from interfaces. */
   pressure: Real;
   /** These two need the `survey` to have run. */
@@ -109,9 +113,11 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
   const publish = (densities: Real[]): Store[] =>
     interaction.potentials(densities).map((value, k) => store(shown, value, k));
 
+  const shownAlong = (i: number): Real[] =>
+    slots.map((k) => named(`shown_${k}_${i}`, gather(shown, around.site(i), k)));
+
   const pull: Pull = (stencil, of) => {
-    const at = (i: number): Real =>
-      of(slots.map((k) => named(`shown_${k}_${i}`, gather(shown, around.site(i), k))));
+    const at = (i: number): Real => of(shownAlong(i));
     const slopes = stencil.forward.map((i) => ({
       i,
       slope: named(`slope_${i}`, sub(at(i), at(stencil.opposite[i]))),
@@ -151,6 +157,7 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
       density,
       momenta: moments.map((one) => one.momentum),
       potentials,
+      shownAlong,
       pressure,
       forces,
     };
@@ -192,7 +199,10 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
     const omega = named('omega', div(1, tau));
     const stores = streams.flatMap((stream, k) => {
       const states = correct(forcing.states(cell.densities[k], u, cell.forces[k], tau), cell);
-      const collided = collision(lattice, cell.f[k], states, omega);
+      const gain = substance.gains?.(cell)[k];
+      const collided = collision(lattice, cell.f[k], states, omega).map((value, i) =>
+        gain ? add(value, mul(lattice.weights[i], gain)) : value,
+      );
       return sendOut(stream, parity, wall.blend?.(lattice, cell.f[k], collided, states, tau) ?? collided);
     });
     const kernel = updateKernel(`collide_${parity}`, 'streams, finds the forces, and collides', stores);
