@@ -9,7 +9,7 @@ export type Pull = (stencil: Lattice, of: (potentials: Real[]) => Real) => Vecto
 export interface Interaction {
   /** The links that it needs. Their first directions are those of the scheme's lattice. */
   links: Lattice;
-  /** What a site shows its neighbours. The densities come first. */
+  /** What a site shows its neighbours. The densities come first, unless the wall `takesPotentials`. */
   potentials(densities: Real[]): Real[];
   /** On each component. */
   forces(potentials: Real[], pull: Pull): Vector[];

@@ -167,7 +167,8 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
 
   const wetting = ghosts.map((one): Pass => {
     const means = components.map((_, k) => meanOverSources(one, shown, k));
-    const stores = publish(wall.ghost(one, means).map((value) => named('shown', value)));
+    const values = wall.ghost(one, means).map((value) => named('shown', value));
+    const stores = wall.takesPotentials ? values.map((value, k) => store(shown, value, k)) : publish(values);
     return {
       kernel: updateKernel(`wetting_${one.extent}`, 'gives solid voxels their potentials', stores),
       region: one.extent,

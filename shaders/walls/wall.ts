@@ -7,6 +7,8 @@ import type { GhostClass } from './ghosts.ts';
 export interface Wall {
   /** The densities that a solid voxel shows, from the mean of what the cells beside it show. */
   ghost(ghosts: GhostClass, means: Real[]): Real[];
+  /** `ghost` takes and gives potentials, in place of densities. */
+  takesPotentials?: boolean;
   /** For cells that hold some solid: the densities that they show, */
   shown?(densities: Real[]): Real[];
   /** what becomes of one component's collision, */
