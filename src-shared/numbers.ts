@@ -34,3 +34,11 @@ export function radians(degrees: number): number {
 export function degrees(angle: number): number {
   return (angle * 180) / Math.PI;
 }
+
+/** Linear between points in rising order, and level beyond the ends. */
+export function interpolate(points: [x: number, y: number][], x: number): number {
+  const after = points.findIndex(([at]) => at > x);
+  if (after <= 0) return points[after === 0 ? 0 : points.length - 1][1];
+  const [[x0, y0], [x1, y1]] = [points[after - 1], points[after]];
+  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+}

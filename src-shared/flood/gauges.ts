@@ -18,6 +18,8 @@ export interface Gauges {
   /** The volume that compression has stored in each buffer. */
   inletStored: number;
   outletStored: number;
+  /** Of the fluid in each buffer, where it is compressible. All other volumes here are at a density of 1. */
+  densities?: { inlet: number; outlet: number };
   /** Σφ from the inlet's far wall to the sample's outlet face. */
   upstreamPhase: number;
   /** The cells that each fluid holds in the sample's last plane. */
@@ -57,6 +59,8 @@ export async function readGauges(pair: FluidPair, holder: Holder, since: number 
   const sums = await pair.measure();
   const { inlet, sample, outlet } = holder;
   const last = sample[1] - 1;
+  const densityIn = (planes: Planes): number =>
+    1 + over(sums.density, planes) / over(pair.solver.lattice.cellsInPlane, planes);
   return {
     step: pair.solver.steps,
     ...(typeof since === 'number' ? { pumped: since } : await countPassed(pair, holder, sums, since)),
@@ -65,6 +69,12 @@ export async function readGauges(pair: FluidPair, holder: Holder, since: number 
     pressureDrop: pressureIn(sums, [0, inlet[1] - TAP_CLEARANCE]) - outletPressureOf(sums, holder),
     inletStored: over(sums.density, inlet),
     outletStored: over(sums.density, outlet),
+    ...(pair.isCompressible && {
+      densities: {
+        inlet: densityIn([0, inlet[1] - TAP_CLEARANCE]),
+        outlet: densityIn([outlet[0] + TAP_CLEARANCE, outlet[1]]),
+      },
+    }),
     upstreamPhase: over(sums.phase, [0, sample[1]]),
     atOutlet: { water: sums.water[last], oil: pair.solver.lattice.cellsInPlane[last] - sums.water[last] },
   };
@@ -72,7 +82,8 @@ export async function readGauges(pair: FluidPair, holder: Holder, since: number 
 
 /** What has crossed the sample's inlet face between two readings. */
 export function injectedBetween(before: Gauges, after: Gauges): number {
-  return after.pumped - before.pumped - (after.inletStored - before.inletStored);
+  const mass = after.pumped - before.pumped - (after.inletStored - before.inletStored);
+  return mass / (after.densities?.inlet ?? 1);
 }
 
 /**
@@ -92,5 +103,6 @@ export function producedBetween(
   // A fluid that is not at the face cannot flow through it, though a little may pass dissolved in the other.
   const isAbsent = (fluid: 'water' | 'oil'): boolean => before.atOutlet[fluid] + after.atOutlet[fluid] < 0.5;
   const oil = isAbsent('oil') ? 0 : isAbsent('water') ? volume : (volume - phase) / 2;
-  return { water: volume - oil, oil };
+  const density = after.densities?.outlet ?? 1;
+  return { water: (volume - oil) / density, oil: oil / density };
 }

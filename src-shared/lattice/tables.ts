@@ -82,7 +82,7 @@ function slotsFrom(
 }
 
 /** What scales the wetting condition of a solid voxel. z may lie in an end wall. Sealed sides are always neutral. */
-export type WallFactor = (x: number, y: number, z: number) => number;
+export type WallFactor = (x: number, y: number, z: number, tilt: number) => number;
 
 function writeGhosts(
   { scanner, slab, numbers }: SlabSites,
@@ -107,8 +107,9 @@ function writeGhosts(
     shape[2 * k] = 1 / directions.length;
     const place = scanner.placeOf(position);
     if (place === null) return;
-    const factor = factorAt ? factorAt(...place, z) : Number(sourcePlane(scanner.domain, z) !== null);
-    if (factor !== 0) shape[2 * k + 1] = factor * normalDistance(position, directions);
+    const { distance, tilt } = normalDistance(position, directions);
+    const factor = factorAt ? factorAt(...place, z, tilt) : Number(sourcePlane(scanner.domain, z) !== null);
+    shape[2 * k + 1] = factor * distance;
   });
   memory.write(ghosts.sources, first, sources);
   memory.write(ghosts.shape, first, shape);

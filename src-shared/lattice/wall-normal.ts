@@ -15,12 +15,12 @@ const STENCIL = STEPS.flatMap((z) => STEPS.flatMap((y) => STEPS.map((x): Offset 
 
 /**
  * For the ghosts of plane z: the mean of e·n over the directions to a ghost's sources, where the wall's normal n
- * points to the weighted centre of the fluid around it.
+ * points to the weighted centre of the fluid around it. The tilt is 0 for a wall along the voxels' faces, and 1 at 45°.
  */
 export function normalDistances(
   scanner: PlaneScanner,
   z: number,
-): (position: number, sources: number[]) => number {
+): (position: number, sources: number[]) => { distance: number; tilt: number } {
   const taps = STENCIL.map(({ e, weight }) => ({
     pore: scanner.pore(z + e[2]),
     step: scanner.stepOf(e),
@@ -37,12 +37,13 @@ export function normalDistances(
       nz += isFluid * tap.z;
     }
     const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    if (length < 1e-9) return 0;
+    if (length < 1e-9) return { distance: 0, tilt: 0 };
     let total = 0;
     for (const i of sources) {
       const e = scanner.lattice.velocities[i];
       total += e[0] * nx + e[1] * ny + e[2] * nz;
     }
-    return Math.max(0, total / (length * sources.length));
+    const tilt = (4 * ((nx * ny) ** 2 + (ny * nz) ** 2 + (nz * nx) ** 2)) / length ** 4;
+    return { distance: Math.max(0, total / (length * sources.length)), tilt: Math.min(1, tilt) };
   };
 }

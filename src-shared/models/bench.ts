@@ -1,5 +1,4 @@
 import { isLoad, schedule } from '../../shaders/language/schedule.ts';
-import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import { memoryStream } from '../../shaders/models/memory-stream.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import { PARITIES } from '../../shaders/streaming/aa-pattern.ts';
@@ -8,33 +7,17 @@ import { total } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { AnySolver } from '../solver/solver.ts';
-import { setFluids, writePhase } from '../two-phase/free-energy.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
 import { atVoxel, maskOf } from '../validation/shapes.ts';
 import type { DeviceSpeed } from '../workbench/protocol.ts';
-import { findModel } from './catalogue.ts';
+import { findModel, findTwoPhaseModel, listModels } from './catalogue.ts';
 
 /** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
 const BLOCK_VOXELS = 10;
 
 const WARM_UP_MS = 400;
 
-function setUp(solver: AnySolver, model: Model, { dimensions }: Domain): void {
-  if (model !== freeEnergy) return solver.set({ viscosity: 0.05, drive: 1e-5 });
-  setFluids(solver, {
-    ...REFERENCE_FLUIDS,
-    mobility: 4,
-    waterViscosity: 0.05,
-    oilViscosity: 0.05,
-    contactAngleDeg: 40,
-  });
-  solver.set({ forceZ: 1e-6 });
-  const wave = (at: number): number => Math.sin((Math.PI * at) / BLOCK_VOXELS);
-  writePhase(
-    solver,
-    atVoxel(dimensions, (x, y, z) => Math.tanh(8 * wave(x) * wave(y) * wave(z))),
-  );
-}
+const FLUIDS = { ...REFERENCE_FLUIDS, mobility: 4, contactAngleDeg: 40 };
 
 /** Lends a solver in a typical state, after enough steps for the runtime to have optimised its kernels. */
 function withWarmSolver<T>(
@@ -43,11 +26,29 @@ function withWarmSolver<T>(
   domain: Domain,
   use: (solver: AnySolver) => Promise<T>,
 ): Promise<T> {
-  return withSolver(compute, model, domain, async (solver) => {
-    setUp(solver, model, domain);
-    await solver.start();
+  async function warm(solver: AnySolver): Promise<T> {
     for (const begun = performance.now(); performance.now() - begun < WARM_UP_MS;) await solver.step(2);
     return use(solver);
+  }
+  if (listModels().some(({ name, floodsRock }) => floodsRock && name === model.name)) {
+    return findTwoPhaseModel(model.name).withPair(
+      compute,
+      { domain, ends: 'moving' },
+      FLUIDS,
+      async (pair) => {
+        const wave = (at: number): number => Math.sin((Math.PI * at) / BLOCK_VOXELS);
+        pair.setForce(1e-6);
+        await pair.place(
+          atVoxel(domain.dimensions, (x, y, z) => (wave(x) * wave(y) * wave(z) > 0 ? 'water' : 'oil')),
+        );
+        return warm(pair.solver);
+      },
+    );
+  }
+  return withSolver(compute, model, domain, async (solver) => {
+    solver.set({ viscosity: 0.05, drive: 1e-5 });
+    await solver.start();
+    return warm(solver);
   });
 }
 

@@ -1,6 +1,6 @@
 /** What a study can and cannot do with microporous labels. */
 import { InputError } from '../errors.ts';
-import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { findTwoPhaseModel, listModels } from '../models/catalogue.ts';
 import { rounded } from '../numbers.ts';
 import { millidarcies } from '../units/scales.ts';
 import type { MicroporousLabel } from '../volume/microporosity.ts';
@@ -34,9 +34,12 @@ function carrierFault(study: SingleStudy): string | false {
   const remedy = 'Leave out --microporous, so that the label counts as solid';
   if ('method' in study && study.method !== 'steady-state' && study.method !== 'porous-plate')
     return `The ${study.method} method knows open pores only, and a label is microporous. ${remedy}.`;
+  const carrier = listModels().find(
+    ({ name, floodsRock }) => floodsRock && findTwoPhaseModel(name).carriesGrey,
+  );
   return (
     !findTwoPhaseModel(study.model).carriesGrey &&
-    `The ${study.model} model cannot carry two fluids through a microporous label. ${remedy}, or run a permeability study.`
+    `The ${study.model} model cannot carry two fluids through a microporous label. Give --model ${carrier?.name}. Or leave out --microporous, so that the label counts as solid.`
   );
 }
 
@@ -54,7 +57,14 @@ export function checkMicroporousStudy(study: SingleStudy, sample: Sample): void 
   if (fault) throw new InputError(fault);
 }
 
-export function microporousWarnings(sample: Sample): string[] {
+const TWO_FLUIDS_IN_GREY =
+  'A microporous voxel holds a whole voxel of fluid, whatever its porosity, and has no capillary pressure of its own. ' +
+  'So saturations and pore volumes count it as open pore, and oil enters it too easily.';
+
+export function microporousWarnings(study: SingleStudy, sample: Sample): string[] {
   const large = labelAbove(sample, PERMEABILITY.doubtful);
-  return large ? [`${large[0]} The scan should show such pores, so check the value and the voxel size.`] : [];
+  return [
+    ...(large ? [`${large[0]} The scan should show such pores, so check the value and the voxel size.`] : []),
+    ...(sample.microporous && 'fluids' in study ? [TWO_FLUIDS_IN_GREY] : []),
+  ];
 }

@@ -10,6 +10,7 @@ import { criticalThroatRadius } from '../geometry/throat.ts';
 import { greyMemory } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { requireRange } from '../models/range.ts';
 import { rounded } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
 import { pointCount } from '../relperm/targets.ts';
@@ -97,10 +98,12 @@ function extraBytesPerVoxel(study: SingleStudy): number {
   return fields + BYTES_PER_VOXEL_OF_ENTRY_RADII + (holderOf(study) ? 2 * stepCount(study) : 0);
 }
 
+/** It also refuses what the model cannot do. */
 function interfaceWarnings(plan: StudyPlan<Paired>, rock: RockSummary): string[] {
   const { study } = plan;
   const fluids = simulationOf(plan, rock)?.fluids;
   if (!fluids) return [];
+  requireRange(study, fluids);
   const model = findTwoPhaseModel(study.model);
   const thickness = model.interfaceThickness(fluids);
   const narrow =
@@ -156,7 +159,7 @@ function planSingle(
     rock: null,
     cells,
     memoryBytes,
-    warnings: [...thinSampleWarnings(sample, study), ...microporousWarnings(sample)],
+    warnings: [...thinSampleWarnings(sample, study), ...microporousWarnings(study, sample)],
   };
   if (!('model' in study)) return plan;
 

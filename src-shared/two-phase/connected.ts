@@ -25,7 +25,9 @@ export async function solveConnected(
   const [{ axis, pores }] = plan.axes;
   const whole = context.journal.state.axes[axis];
   if (!whole) throw new Error('The absolute permeability has not been solved.');
-  const own = spanningFluid(pores, map, fluid);
+  const spanning = spanningFluid(pores, map, fluid);
+  const grey = pores.grey?.map((mark, voxel) => mark * spanning.pore[voxel]);
+  const own = grey?.some(Boolean) ? { ...spanning, grey } : spanning;
   const solve =
     own.count === pores.count
       ? { ...whole, steps: 0 }

@@ -3,8 +3,9 @@ import { CARRIED, carrier, phase } from '../../shaders/interface/cahn-hilliard.t
 import { doubleWellFor } from '../../shaders/interface/double-well.ts';
 import { freeEnergy, freeEnergyWith } from '../../shaders/models/free-energy.ts';
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
-import { rounded, total } from '../numbers.ts';
+import { rounded } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
+import { commonControls } from './controls.ts';
 import { chooseLatticeFluids, stableMobility } from './free-energy-choice.ts';
 import {
   effectiveTension,
@@ -25,12 +26,7 @@ const MOST_CURVATURE = 0.7;
 
 function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
   return {
-    solver,
-    setForce: (forceZ) => solver.set({ forceZ }),
-    inject: (fluid) => solver.set({ injectedPhase: PHASE_OF[fluid] }),
-    pump: (endSpeed) => solver.set({ endSpeed, openness: 0 }),
-    hold: (drop) =>
-      solver.set({ endSpeed: 0, openness: 1, inletPressure: drop / 2, outletPressure: -drop / 2 }),
+    ...commonControls(solver),
     wet(angles, classAt) {
       const well = doubleWellFor(fluids.tension, fluids.interfaceWidth);
       const slopes = angles.map((angle) => wettingSlope(well, angle));
@@ -44,19 +40,10 @@ function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
       await solver.start();
     },
     restart: () => solver.start(),
-    fill(planes, fluid) {
-      solver.set({ fillPhase: PHASE_OF[fluid] });
-      return solver.act('fill', planes);
-    },
     rewrite(phaseAt) {
       writePhase(solver, phaseAt);
       return solver.act('refresh');
     },
-    async measure() {
-      const { soundCells, ...sums } = await solver.measure();
-      return { ...sums, isSound: total(soundCells) === solver.lattice.cellCount };
-    },
-    forgetPassed: (planes) => solver.act('forgetPassed', planes),
     async read(quantity, visit) {
       if (quantity === 'phase') return readPhase(solver, visit);
       if (typeof quantity === 'object') return solver.read(carrier, visit, CARRIED.u[quantity.velocity]);
@@ -68,6 +55,8 @@ function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
 
 export const FREE_ENERGY: TwoPhaseModel = {
   kernels: freeEnergy,
+  method: 'a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019)',
+  range: { viscosityRatio: 100, leastAngleDeg: 0 },
   chooseFluids: chooseLatticeFluids,
   tensionOf: effectiveTension,
   interfaceThickness: ({ interfaceWidth }) => INTERFACE_VOXELS_PER_WIDTH * interfaceWidth,
@@ -87,8 +76,7 @@ export const FREE_ENERGY: TwoPhaseModel = {
   },
   withPair: (compute, { domain, ends, buoyancy }, fluids, use) =>
     withSolver(compute, freeEnergyWith(ends, buoyancy !== undefined), domain, (solver) => {
-      setFluids(solver, fluids);
-      if (buoyancy) solver.set({ buoyancyX: buoyancy[0], buoyancyY: buoyancy[1], buoyancyZ: buoyancy[2] });
+      setFluids(solver, fluids, buoyancy);
       return use(pairOf(solver, fluids));
     }),
 };

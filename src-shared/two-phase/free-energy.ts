@@ -4,7 +4,8 @@ import type { PairSum } from '../../shaders/interface/two-fluids.ts';
 import type { FreeEnergyAction, FreeEnergyParameter } from '../../shaders/models/free-energy.ts';
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
 import type { Solver } from '../solver/solver.ts';
-import type { LatticeFluids } from './model.ts';
+import { setFlow } from './controls.ts';
+import type { LatticeFluids, Triple } from './model.ts';
 
 export type FreeEnergySolver = Solver<FreeEnergyParameter, FreeEnergyAction, PairSum>;
 
@@ -24,15 +25,14 @@ export function effectiveTension({
 /** Diffusion is confined to interfaces and walls, which slows the dissolving of drops. This much damps noise in the bulk. */
 const BULK_MOBILITY_SHARE = 0.02;
 
-export function setFluids(solver: FreeEnergySolver, fluids: LatticeFluids): void {
+export function setFluids(solver: FreeEnergySolver, fluids: LatticeFluids, buoyancy?: Triple): void {
+  setFlow(solver, fluids, buoyancy);
   const well = doubleWellFor(fluids.tension, fluids.interfaceWidth);
   solver.set({
     ...well,
     gamma: fluids.mobility,
     bulkShare: BULK_MOBILITY_SHARE,
     wettingSlope: wettingSlope(well, fluids.contactAngleDeg),
-    waterFluidity: 1 / fluids.waterViscosity,
-    oilFluidity: 1 / fluids.oilViscosity,
     // A third of the largest stable step of the explicit relaxation.
     settleRate: 2 / 3 / (2 * well.a + (16 * well.kappa) / 3),
   });

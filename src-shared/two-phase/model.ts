@@ -5,6 +5,7 @@ import type { Compute } from '../solver/compute.ts';
 import type { Planes } from '../solver/routines.ts';
 import type { AnySolver } from '../solver/solver.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
+import type { GreyClass } from '../volume/microporosity.ts';
 
 export type Fluid = 'water' | 'oil';
 export type Triple = [x: number, y: number, z: number];
@@ -23,7 +24,12 @@ export interface LatticeFluids {
   waterViscosity: number;
   oilViscosity: number;
   contactAngleDeg: number;
+  /** In a compressible model: the relative change of density that the drive should make from end to end. */
+  compression?: number;
 }
+
+/** What can be set in a model whose interface is fixed. */
+export type Flowing = Pick<LatticeFluids, 'waterViscosity' | 'oilViscosity' | 'contactAngleDeg'>;
 
 /** In voxels. */
 export interface RockSummary {
@@ -47,6 +53,10 @@ export interface Vessel {
   ends: 'moving' | 'open' | 'plates';
   /** The force on the oil beyond that on the water. */
   buoyancy?: Triple;
+  /** What the domain's `grey` map names. */
+  greyClasses?: GreyClass[];
+  /** The solid in each cell, where that is known. */
+  solidFractions?: Float32Array;
 }
 
 /** One entry a plane. */
@@ -73,6 +83,8 @@ export type Quantity = 'phase' | 'speed' | 'pressure' | { velocity: number };
 /** Two fluids in a vessel. Voxels are named by their index in the domain's mask. */
 export interface FluidPair {
   solver: AnySolver;
+  /** Whether a mass takes up less volume under pressure. The ends pass mass. */
+  isCompressible?: boolean;
   setForce(alongZ: number): void;
   inject(fluid: Fluid): void;
   pump(speed: number): void;
@@ -94,7 +106,13 @@ export interface FluidPair {
 export interface TwoPhaseModel {
   /** For its name, its memory and its speed. */
   kernels: Model;
+  /** What it is, to follow "Two fluids are simulated by". */
+  method: string;
   carriesGrey?: boolean;
+  /** Each holds for either fluid: the ratio's inverse and the supplementary angle are the other ends. */
+  range: { viscosityRatio: number; leastAngleDeg: number };
+  /** Why it cannot run with these lattice settings, or under this drive. */
+  fault?(study: TwoPhaseStudy, fluids: LatticeFluids): string | null;
   chooseFluids(study: TwoPhaseStudy, rock: RockSummary, demand: Demand): LatticeFluids;
   tensionOf(fluids: LatticeFluids): number;
   /** In voxels. */

@@ -11,6 +11,8 @@ import type { StudyPlan } from '../studies/plan.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import { capillaryScales } from '../units/scales.ts';
 import type { Scales } from '../units/scales.ts';
+import { greyClasses } from '../volume/microporosity.ts';
+import { overDomain } from './holders.ts';
 import type { Holder } from './holders.ts';
 import type { FluidPair, LatticeFluids, PlaneSums, Vessel } from './model.ts';
 import { pairScene } from './scene.ts';
@@ -81,7 +83,10 @@ export function withRig<Study extends TwoPhaseStudy, T>(
   const { compute, journal, signal, emit } = context;
   const { study, sample } = plan;
   const model = findTwoPhaseModel(study.model);
-  return model.withPair(compute, { ...vessel, domain: holder.domain }, fluids, async (pair) => {
+  const { grey } = holder.pores;
+  const domain = grey ? { ...holder.domain, grey: overDomain(holder, grey) } : holder.domain;
+  const classes = greyClasses(sample.microporous, sample.voxelSizeUm);
+  return model.withPair(compute, { ...vessel, domain, greyClasses: classes }, fluids, async (pair) => {
     const { solver } = pair;
     const minerals = sample.minerals ? toFlowAxes(sample.dimensions, sample.minerals, study.axis) : null;
     let walls: Uint8Array | null = journal.maps.walls ?? wallClasses(holder, minerals);

@@ -1,3 +1,4 @@
+import { findTwoPhaseModel } from '../../models/catalogue.ts';
 import type { FloodLattice, StudyResult } from '../../results/result.ts';
 import type { SingleStudy } from '../../studies/schema.ts';
 import { leadingStudy } from '../../studies/sweep-points.ts';
@@ -15,8 +16,8 @@ const MICROPOROUS =
   'Microporous labels follow Darcy’s law, by finite volumes, with the permeability that was declared for them. They ' +
   'exchange fluid with the open pores through shared voxel faces, with no slip along those faces.';
 
-const TWO_FLUIDS =
-  'Two fluids are simulated by a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019). ' +
+const twoFluids = (model: string): string =>
+  `Two fluids are simulated by ${findTwoPhaseModel(model).method}. ` +
   'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
 
 const METHODS = {
@@ -46,7 +47,7 @@ function methodOf(study: SingleStudy): string[] {
   if (study.kind === 'permeability') return [];
   const method = 'method' in study ? study.method : study.kind;
   const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
-  return isSimulated ? [METHODS[method], TWO_FLUIDS] : [METHODS[method]];
+  return isSimulated && 'model' in study ? [METHODS[method], twoFluids(study.model)] : [METHODS[method]];
 }
 
 export function methodSection(result: StudyResult): Section {

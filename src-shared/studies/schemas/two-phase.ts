@@ -23,7 +23,7 @@ const fluids = z.strictObject({
   }),
   tensionMnPerM: field(between(1e-4, 1000, ' mN/m').default(30), 'Interfacial tension', { unit: 'mN/m' }),
   waterViscosityMPaS: field(between(1e-3, 1e5, ' mPa·s').default(1), 'Water viscosity', { unit: 'mPa·s' }),
-  viscosityRatio: field(between(0.01, 100, ' (oil over water)').default(1), 'Viscosity ratio', {
+  viscosityRatio: field(between(0.0002, 5000, ' (oil over water)').default(1), 'Viscosity ratio', {
     description: 'Oil over water.',
   }),
 });

@@ -1,49 +1,13 @@
 /** Contact angles, at rest and moving. */
 import { wrap } from '../../lattice/domain.ts';
-import { clamp, degrees, mean, radians } from '../../numbers.ts';
+import { mean, radians } from '../../numbers.ts';
 import { within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
-import { fitCircle, zeroCrossings } from '../fits.ts';
-import type { Point } from '../fits.ts';
-import { REFERENCE_FLUIDS, sequence, withSheet } from '../sheet.ts';
+import { diagonalSlit, flatSlit, meniscusIn, sessileAngle } from '../menisci.ts';
+import { REFERENCE_FLUIDS, withSheet } from '../sheet.ts';
 
 const paper = 'alpak-2019';
 const reference = 'The angle asked for, against a circle fitted 2.5 cells clear of the walls';
-const CLEARANCE = 2.5;
-
-/** A slit, as lines of cells that run along it. */
-interface Slit {
-  lines: number;
-  lineSpacing: number;
-  cellsOnLine: number;
-  cell(line: number, k: number): number;
-  /** How far along the slit sample k of a line lies; k need not be whole. */
-  along(line: number, k: number): number;
-}
-
-/** The meniscus at which water gives way to oil, going along the slit. */
-function meniscusIn(slit: Slit, phase: Float32Array): { angleDeg: number; position: number } {
-  const width = slit.lines * slit.lineSpacing;
-  const points = sequence(slit.lines).flatMap((line): Point[] => {
-    const across = (line + 0.5) * slit.lineSpacing;
-    if (Math.min(across, width - across) < CLEARANCE) return [];
-    const crossings = zeroCrossings(sequence(slit.cellsOnLine).map((k) => phase[slit.cell(line, k)]));
-    return crossings.filter(({ rising }) => !rising).map(({ at }) => [across, slit.along(line, at)]);
-  });
-  const { centre, radius } = fitCircle(points);
-  const position = points[points.length >> 1][1];
-  const cosine = (Math.sign(centre[1] - position) * width) / (2 * radius);
-  return { angleDeg: degrees(Math.acos(clamp(cosine, -1, 1))), position };
-}
-
-/** Sixteen cells wide, between the solid rows of a sheet of 18. */
-const flatSlit = (first: number, length: number): Slit => ({
-  lines: 16,
-  lineSpacing: 1,
-  cellsOnLine: length,
-  cell: (line, k) => line + 1 + 18 * (first + k),
-  along: (_, k) => k + 0.5,
-});
 
 const flatWall = (contactAngleDeg: number): Experiment => ({
   paper,
@@ -73,14 +37,7 @@ const flatWall = (contactAngleDeg: number): Experiment => ({
 
 function staircase(contactAngleDeg: number): Experiment {
   const side = 32;
-  const slit: Slit = {
-    lines: 23,
-    lineSpacing: Math.SQRT1_2,
-    cellsOnLine: side,
-    cell: (line, k) => wrap(k + Math.ceil(line / 2), side) + side * wrap(k - Math.floor(line / 2), side),
-    along: (line, k) => (2 * k + (line % 2)) * Math.SQRT1_2,
-  };
-  const lineOf = (y: number, z: number): number => wrap(y - z, side);
+  const slit = diagonalSlit(side, 23);
   return {
     paper,
     reference,
@@ -96,9 +53,9 @@ function staircase(contactAngleDeg: number): Experiment {
         compute,
         {
           size: [side, side],
-          isPore: (y, z) => lineOf(y, z) < slit.lines,
+          isPore: slit.isPore,
           fluids: { contactAngleDeg, mobility: 4 },
-          waterDepth: (y, z) => 11 - Math.abs(wrap(2 * z + lineOf(y, z), 2 * side) - side) * Math.SQRT1_2,
+          waterDepth: slit.waterDepth,
         },
         async (solver, observe) => {
           await solver.step(5000);
@@ -123,17 +80,7 @@ const sessileDrop = (contactAngleDeg: number): Experiment => ({
       },
       async (solver, observe) => {
         await solver.step(6000);
-        const { phase } = await observe();
-        const points = sequence(28)
-          .filter((row) => row + 0.5 >= CLEARANCE)
-          .flatMap((row) =>
-            zeroCrossings([...phase.subarray(56 * (row + 1), 56 * (row + 2))]).map(({ at }): Point => [
-              at,
-              row + 0.5,
-            ]),
-          );
-        const { centre, radius } = fitCircle(points);
-        return [degrees(Math.acos(-centre[1] / radius))];
+        return [sessileAngle((await observe()).phase, 56, 1, 28)];
       },
     ),
 });

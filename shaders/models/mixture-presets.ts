@@ -1,0 +1,95 @@
+/** Each paper's scheme for two components, and its strengths at a total density of 1. */
+import { bgk } from '../collisions/bgk.ts';
+import { centralMoments } from '../collisions/central-moments.ts';
+import { magicOddRate } from '../collisions/mrt.ts';
+import { nonOrthogonalMrt } from '../collisions/non-orthogonal.ts';
+import { regularised } from '../collisions/regularised.ts';
+import { exactDifference, explicitForcing, velocityShift } from '../forcing/schemes.ts';
+import { crossRepulsion } from '../interaction/cross.ts';
+import { twoRange } from '../interaction/two-range.ts';
+import { max } from '../language/arithmetic.ts';
+import type { Real } from '../language/expression.ts';
+import { D3Q19 } from '../lattices/d3q19.ts';
+import type { Lattice } from '../lattices/lattice.ts';
+import { D3Q39, D3Q39_LINKS, ORDER_10, ORDER_8 } from '../lattices/wide.ts';
+import { extrapolatedWall } from '../walls/extrapolated.ts';
+import { greyWall } from '../walls/grey-mixture.ts';
+import { partiallySaturatedWall } from '../walls/partially-saturated.ts';
+import type { Scheme } from './pseudopotential.ts';
+
+export interface MixtureScheme extends Scheme {
+  strengths: { repulsion: number; shortRange?: number; midRange?: number };
+}
+
+/** The rate that keeps walls half-way. In a thin fluid it nears 0, and the third moments would go undamped. */
+const halfWayRate =
+  (least: number) =>
+  (omega: Real): Real =>
+    max(magicOddRate(omega), least);
+
+export const porter = (stencil: Lattice): MixtureScheme => ({
+  lattice: D3Q19,
+  collision: nonOrthogonalMrt((omega) => ({ bulk: 1, third: halfWayRate(0.5)(omega), fourth: 1 })),
+  forcing: explicitForcing,
+  interaction: crossRepulsion(stencil),
+  wall: extrapolatedWall,
+  // The paper's g = 0.17.
+  strengths: { repulsion: 3.06 },
+});
+
+export const gharibi: MixtureScheme = {
+  lattice: D3Q19,
+  collision: centralMoments(halfWayRate(1)),
+  forcing: exactDifference,
+  interaction: crossRepulsion(ORDER_10),
+  wall: extrapolatedWall,
+  strengths: { repulsion: 2 },
+};
+
+export const otomo: MixtureScheme = {
+  lattice: D3Q19,
+  collision: regularised(halfWayRate(0)),
+  forcing: explicitForcing,
+  interaction: crossRepulsion(D3Q19),
+  wall: extrapolatedWall,
+  // The paper's density is 0.22, and it gives no strength.
+  strengths: { repulsion: 3.2 },
+};
+
+export const wang: MixtureScheme = {
+  lattice: D3Q19,
+  collision: bgk(2),
+  forcing: explicitForcing,
+  interaction: crossRepulsion(ORDER_8),
+  wall: partiallySaturatedWall,
+  strengths: { repulsion: 4.5 },
+};
+
+export const lautenschlaeger: MixtureScheme = {
+  lattice: D3Q19,
+  collision: bgk(2),
+  forcing: velocityShift,
+  interaction: crossRepulsion(D3Q19),
+  wall: greyWall,
+  strengths: { repulsion: 1.75 },
+};
+
+export const fei: MixtureScheme = {
+  lattice: D3Q19,
+  collision: bgk(2),
+  forcing: explicitForcing,
+  interaction: twoRange,
+  wall: extrapolatedWall,
+  // The set of its emulsions.
+  strengths: { repulsion: 3, shortRange: -7.4, midRange: 6.4 },
+};
+
+export const from: MixtureScheme = {
+  lattice: D3Q39,
+  collision: bgk(3),
+  forcing: explicitForcing,
+  interaction: crossRepulsion(D3Q39_LINKS),
+  wall: extrapolatedWall,
+  // 1.6 times the threshold of miscibility.
+  strengths: { repulsion: 6.4 },
+};

@@ -1,0 +1,157 @@
+/** A pseudopotential mixture, as studies use it. */
+import { mixture } from '../../shaders/models/mixture.ts';
+import type { PairSum } from '../../shaders/interface/two-fluids.ts';
+import type { MixtureAction, MixtureModel } from '../../shaders/models/mixture.ts';
+import { BULK_PHASE } from '../../shaders/interface/double-well.ts';
+import { sourcePlane } from '../lattice/domain.ts';
+import { interpolate, radians } from '../numbers.ts';
+import { withSolver } from '../solver/compute.ts';
+import type { Compute } from '../solver/compute.ts';
+import type { Solver } from '../solver/solver.ts';
+import { commonControls, setFlow } from '../two-phase/controls.ts';
+import { PHASE_OF } from '../two-phase/model.ts';
+import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
+import type { AngleTable, Calibration, MixturePreset } from './preset.ts';
+
+export type Densities = [water: Float32Array, oil: Float32Array];
+
+export interface MixturePair extends FluidPair {
+  /** By the voxel's index in the domain's mask. */
+  densities(): Promise<Densities>;
+  /** Starts again at rest and at step 0. */
+  placeDensities(densitiesAt: (voxel: number) => number[]): Promise<void>;
+  /** Starts again at rest, with the bulk fluid back at the density of its calibration. */
+  level(): Promise<void>;
+}
+
+/** An interface is lighter than bulk fluid. It forms in these steps, and its mass is taken away after each round. */
+const SETTLING = { rounds: 3, steps: 20 };
+
+const composed = new WeakMap<MixturePreset['scheme'], Map<string, MixtureModel>>();
+
+/** A run pays only for the parts that it uses. */
+export function kernelsOfPreset(
+  { name, scheme }: MixturePreset,
+  ends: Vessel['ends'] = 'moving',
+  isBuoyant = false,
+): MixtureModel {
+  const known = composed.get(scheme) ?? new Map<string, MixtureModel>();
+  const key = `${ends} ${isBuoyant}`;
+  const model = known.get(key) ?? mixture(name, scheme, ends, isBuoyant);
+  composed.set(scheme, known.set(key, model));
+  return model;
+}
+
+/** The setting is nearly linear in the cosine. */
+function settingIn(angles: AngleTable, angleDeg: number): number {
+  const cosine = Math.cos(radians(angleDeg));
+  const table = angles.map(([setting, angle]): [number, number] => [Math.cos(radians(angle)), setting]);
+  return Math.sign(cosine) * interpolate(table, Math.abs(cosine));
+}
+
+function settingFor(
+  { angles, stairAngles = angles }: Calibration,
+  angleDeg: number,
+): (tilt?: number) => number {
+  const [flat, stairs] = [angles, stairAngles].map((table) => settingIn(table, angleDeg));
+  return (tilt = 0) => flat + tilt * (stairs - flat);
+}
+
+interface SetUp {
+  preset: MixturePreset;
+  calibration: Calibration;
+  vessel: Vessel;
+  fluids: Flowing;
+}
+
+function pairOf(
+  solver: Solver<string, MixtureAction, PairSum>,
+  { probes }: MixtureModel,
+  setUp: SetUp,
+): MixturePair {
+  const { preset, calibration, vessel, fluids } = setUp;
+  const contrast = 1 - 2 * calibration.dissolved;
+  solver.set({
+    ...preset.scheme.strengths,
+    contrast,
+    restDensity: 1,
+    restPressure: calibration.restPressure,
+  });
+  setFlow(solver, fluids, vessel.buoyancy);
+  const usual = settingFor(calibration, fluids.contactAngleDeg);
+  preset.wetting.apply(solver, vessel, fluids, (_, __, z, tilt) =>
+    sourcePlane(vessel.domain, z) ? usual(tilt) : null,
+  );
+
+  async function densities(): Promise<Densities> {
+    await solver.act('showWater');
+    const water = await solver.readDense(probes[0]);
+    await solver.act('showOil');
+    return [water, await solver.readDense(probes[0])];
+  }
+
+  function placeDensities(densitiesAt: (voxel: number) => number[]): Promise<void> {
+    probes.forEach((probe, k) => solver.write(probe, (voxel) => densitiesAt(voxel)[k]));
+    return solver.start();
+  }
+
+  async function level(): Promise<void> {
+    const [water, oil] = await densities();
+    let [mass, cells] = [0, 0];
+    for (let voxel = 0; voxel < water.length; voxel++) {
+      const density = water[voxel] + oil[voxel];
+      if (Math.abs(water[voxel] - oil[voxel]) <= BULK_PHASE * contrast * density) continue;
+      mass += density;
+      cells++;
+    }
+    const scale = cells > 0 ? cells / mass : 1;
+    return placeDensities((voxel) => [scale * water[voxel], scale * oil[voxel]]);
+  }
+
+  return {
+    ...commonControls(solver),
+    isCompressible: true,
+    densities,
+    placeDensities,
+    level,
+    wet(angles, classAt) {
+      const settings = angles.map((angle) => settingFor(calibration, angle));
+      preset.wetting.apply(solver, vessel, fluids, (x, y, z, tilt) => settings[classAt(x, y, z)](tilt));
+    },
+    async place(fluidAt) {
+      await placeDensities((voxel) =>
+        [1, -1].map((sign) => (1 + sign * contrast * PHASE_OF[fluidAt(voxel)]) / 2),
+      );
+      for (let round = 0; round < SETTLING.rounds; round++) {
+        await solver.step(SETTLING.steps);
+        await level();
+      }
+    },
+    restart: level,
+    rewrite(phaseAt) {
+      solver.write(probes[0], phaseAt);
+      return solver.act('rewrite');
+    },
+    async read(quantity, visit) {
+      if (typeof quantity === 'object') {
+        const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => Number(axis === quantity.velocity));
+        solver.set({ alongX, alongY, alongZ });
+        await solver.act('showVelocity');
+      } else
+        await solver.act(
+          ({ phase: 'showPhase', speed: 'showSpeed', pressure: 'showPressure' } as const)[quantity],
+        );
+      return solver.read(probes[0], visit);
+    },
+  };
+}
+
+export function withMixture<T>(
+  compute: Compute,
+  setUp: SetUp,
+  use: (pair: MixturePair) => Promise<T>,
+): Promise<T> {
+  const { ends, buoyancy, domain } = setUp.vessel;
+  const model = kernelsOfPreset(setUp.preset, ends, buoyancy !== undefined);
+  return withSolver(compute, model, domain, (solver) => use(pairOf(solver, model, setUp)));
+}

@@ -1,0 +1,36 @@
+import type { MixtureScheme } from '../../shaders/models/mixture-presets.ts';
+import type { Wetting } from './wetting.ts';
+
+/** A pseudopotential model of two components. */
+export interface MixturePreset {
+  name: string;
+  paper: string;
+  /** When to use it. */
+  summary: string;
+  /** What it is, for a report. */
+  method: string;
+  scheme: MixtureScheme;
+  wetting: Wetting;
+  /** In lattice units: the range in which it is stable, and what the thinner fluid takes when it can. */
+  viscosity: { least: number; usual: number; most: number };
+  mostViscosityRatio: number;
+  /** With BGK the components diffuse as fast as momentum does. */
+  hasOneRate?: boolean;
+  carriesGrey?: boolean;
+}
+
+/** From neutral to water-wet. The opposite setting gives the supplementary angle. */
+export type AngleTable = [setting: number, angleDeg: number][];
+
+/** What small runs found of a preset, with bulk fluid at a density of 1. */
+export interface Calibration {
+  /** The density of each fluid in the bulk of the other. */
+  dissolved: number;
+  restPressure: number;
+  tension: number;
+  /** Of the zone |φ| < 0.9, in voxels. */
+  thickness: number;
+  angles: AngleTable;
+  /** For a staircase at 45°, where the wall is not the same as a flat one. */
+  stairAngles?: AngleTable;
+}

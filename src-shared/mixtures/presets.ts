@@ -1,0 +1,114 @@
+import { D3Q19 } from '../../shaders/lattices/d3q19.ts';
+import { ORDER_10, ORDER_8 } from '../../shaders/lattices/wide.ts';
+import {
+  fei,
+  from,
+  gharibi,
+  lautenschlaeger,
+  otomo,
+  porter,
+  wang,
+} from '../../shaders/models/mixture-presets.ts';
+import type { MixturePreset } from './preset.ts';
+import { extrapolatedWetting, greyWetting, partialWetting } from './wetting.ts';
+
+const PORTER = {
+  paper: 'porter-2012',
+  wetting: extrapolatedWetting,
+  viscosity: { least: 0.0067, usual: 0.1, most: 7 },
+};
+const porterMethod = (order: number): string =>
+  `explicit forcing, multiple relaxation times and a stencil of order ${order} (Porter 2012)`;
+
+export const MIXTURE_PRESETS: MixturePreset[] = [
+  {
+    ...PORTER,
+    name: 'porter-2012',
+    summary: 'The pseudopotential model to try first: the fastest, and good for viscosity ratios up to 300.',
+    method: porterMethod(4),
+    scheme: porter(D3Q19),
+    mostViscosityRatio: 300,
+  },
+  {
+    ...PORTER,
+    name: 'porter-2012-order-8',
+    summary: 'For weaker spurious currents than porter-2012, where walls are at least two voxels thick.',
+    method: porterMethod(8),
+    scheme: porter(ORDER_8),
+    mostViscosityRatio: 1000,
+  },
+  {
+    ...PORTER,
+    name: 'porter-2012-order-10',
+    summary: 'For the weakest spurious currents and viscosity ratios up to 1000, in well-resolved pores.',
+    method: porterMethod(10),
+    scheme: porter(ORDER_10),
+    mostViscosityRatio: 1000,
+  },
+  {
+    name: 'gharibi-2020',
+    paper: 'gharibi-2020',
+    summary: 'For heavy oil against water or gas, at viscosity ratios up to 5000.',
+    method: 'a central-moment collision, exact-difference forcing and a stencil of order 10 (Gharibi 2020)',
+    scheme: gharibi,
+    wetting: extrapolatedWetting,
+    viscosity: { least: 0.001, usual: 0.1, most: 5 },
+    mostViscosityRatio: 5000,
+  },
+  {
+    name: 'otomo-2016',
+    paper: 'otomo-2016',
+    summary: 'For tight pores, where permeability must not change with viscosity, at ratios up to 100.',
+    method: 'a regularised collision and walls that grow no false film (Otomo 2016)',
+    scheme: otomo,
+    wetting: extrapolatedWetting,
+    viscosity: { least: 0.008, usual: 0.1, most: 1 },
+    mostViscosityRatio: 100,
+  },
+  {
+    name: 'wang-2023',
+    paper: 'wang-2023',
+    summary: 'For wetting that is the same on curved, sloping and flat walls, in fluids of like viscosity.',
+    method: 'partially saturated walls and a stencil of order 8 (Wang 2023)',
+    scheme: wang,
+    hasOneRate: true,
+    wetting: partialWetting,
+    viscosity: { least: 0.1, usual: 1 / 6, most: 0.5 },
+    mostViscosityRatio: 3,
+  },
+  {
+    name: 'lautenschlaeger-2022',
+    paper: 'lautenschlaeger-2022',
+    summary: 'For two fluids of equal viscosity in a rock with microporous labels.',
+    method: 'partial bounce-back in microporous voxels (Lautenschlaeger 2022)',
+    scheme: lautenschlaeger,
+    hasOneRate: true,
+    wetting: greyWetting,
+    // With its forcing, the tension changes with the viscosity.
+    viscosity: { least: 1 / 6, usual: 1 / 6, most: 1 / 6 },
+    mostViscosityRatio: 1,
+    carriesGrey: true,
+  },
+  {
+    name: 'fei-2018',
+    paper: 'fei-2018',
+    summary: 'For emulsions: its drops resist merging, as if coated by a surfactant.',
+    method: 'short-range attraction and mid-range repulsion, which keep drops apart (Fei 2018)',
+    scheme: fei,
+    hasOneRate: true,
+    wetting: extrapolatedWetting,
+    viscosity: { least: 0.05, usual: 0.1, most: 0.5 },
+    mostViscosityRatio: 10,
+  },
+  {
+    name: 'from-2020',
+    paper: 'from-2020',
+    summary: 'For checking a result on a high-order lattice, in wide pores. It takes twice the memory.',
+    method: 'explicit forcing on the high-order lattice D3Q39 (From 2020)',
+    scheme: from,
+    hasOneRate: true,
+    wetting: extrapolatedWetting,
+    viscosity: { least: 0.1, usual: 0.2, most: 1 },
+    mostViscosityRatio: 10,
+  },
+];

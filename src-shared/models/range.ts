@@ -1,0 +1,41 @@
+/** Refuses fluids that a model cannot carry, and names one that can. */
+import { InputError } from '../errors.ts';
+import { rounded } from '../numbers.ts';
+import type { TwoPhaseStudy } from '../studies/schema.ts';
+import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
+import { findTwoPhaseModel, listModels } from './catalogue.ts';
+
+function outOfRange({ range }: TwoPhaseModel, { fluids, wettability }: TwoPhaseStudy): string | null {
+  const { viscosityRatio: most, leastAngleDeg: least } = range;
+  const ratio = fluids.viscosityRatio;
+  if (rounded(Math.max(ratio, 1 / ratio), 9) > most) {
+    const span =
+      most === 1 ? 'a viscosity ratio of 1 only' : `viscosity ratios from ${rounded(1 / most)} to ${most}`;
+    return `is stable for ${span}, and this study has ${ratio}`;
+  }
+  const angles = [fluids, ...wettability.minerals].map(({ contactAngleDeg }) => contactAngleDeg);
+  const stray = [...angles, wettability.agedContactAngleDeg ?? 90].find(
+    (angle) => Math.abs(angle - 90) > 90 - least,
+  );
+  return stray === undefined
+    ? null
+    : `holds contact angles from ${least}° to ${180 - least}°, and this study has ${stray}°`;
+}
+
+export function requireRange(study: TwoPhaseStudy, fluids: LatticeFluids): void {
+  const model = findTwoPhaseModel(study.model);
+  const excess = outOfRange(model, study);
+  if (excess) {
+    const needsGrey = (study.image.microporous ?? []).length > 0;
+    const able = listModels().find(({ name, floodsRock }) => {
+      const other = floodsRock && findTwoPhaseModel(name);
+      return other && !outOfRange(other, study) && (other.carriesGrey ?? !needsGrey);
+    });
+    const remedy = able
+      ? `Give --model ${able.name}, which can do it.`
+      : 'No model can do all that it asks, so change that value.';
+    throw new InputError(`The ${study.model} model ${excess}. ${remedy}`);
+  }
+  const fault = model.fault?.(study, fluids);
+  if (fault) throw new InputError(fault);
+}

@@ -1,0 +1,33 @@
+/** The parameters and actions that every model of two fluids has under the same names. */
+import type { PairSum } from '../../shaders/interface/two-fluids.ts';
+import { total } from '../numbers.ts';
+import type { AnySolver, Solver } from '../solver/solver.ts';
+import { PHASE_OF } from './model.ts';
+import type { FluidPair, Flowing, Triple } from './model.ts';
+
+export function setFlow(solver: AnySolver, fluids: Flowing, buoyancy?: Triple): void {
+  solver.set({ waterFluidity: 1 / fluids.waterViscosity, oilFluidity: 1 / fluids.oilViscosity });
+  if (buoyancy) solver.set({ buoyancyX: buoyancy[0], buoyancyY: buoyancy[1], buoyancyZ: buoyancy[2] });
+}
+
+export function commonControls(
+  solver: Solver<string, string, PairSum>,
+): Omit<FluidPair, 'wet' | 'place' | 'restart' | 'rewrite' | 'read'> {
+  return {
+    solver,
+    setForce: (forceZ) => solver.set({ forceZ }),
+    inject: (fluid) => solver.set({ injectedPhase: PHASE_OF[fluid] }),
+    pump: (endSpeed) => solver.set({ endSpeed, openness: 0 }),
+    hold: (drop) =>
+      solver.set({ endSpeed: 0, openness: 1, inletPressure: drop / 2, outletPressure: -drop / 2 }),
+    fill(planes, fluid) {
+      solver.set({ fillPhase: PHASE_OF[fluid] });
+      return solver.act('fill', planes);
+    },
+    async measure() {
+      const { soundCells, ...sums } = await solver.measure();
+      return { ...sums, isSound: total(soundCells) === solver.lattice.cellCount };
+    },
+    forgetPassed: (planes) => solver.act('forgetPassed', planes),
+  };
+}
