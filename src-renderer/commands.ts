@@ -30,6 +30,7 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     newCapillaryPressure: setUp('capillary-pressure'),
     newDesaturation: setUp('desaturation'),
     newRepresentativeVolume: setUp('representative-volume'),
+    newCondensation: setUp('condensation'),
     newSweep: setUp('sweep'),
     pauseOrResume: selected?.canRun
       ? () => (isUnderWay(selected) ? studies.stop(selected, 'pause') : studies.start(selected))

@@ -34,10 +34,16 @@ export interface Setting {
   repeats?: boolean;
 }
 
-const word = (text: string): string => text.trim().toLowerCase();
-const words = (text: string): string[] => text.split(',').map(word);
+export const word = (text: string): string => text.trim().toLowerCase();
+export const words = (text: string): string[] => text.split(',').map(word);
 
-function setting(flags: string, key: string, parse: Setting['parse'], help: string, unit?: string): Setting {
+export function setting(
+  flags: string,
+  key: string,
+  parse: Setting['parse'],
+  help: string,
+  unit?: string,
+): Setting {
   return { flags, key, parse, help, unit };
 }
 
@@ -81,9 +87,9 @@ export const CHECKPOINT_SETTING = setting(
   'save the run this often, for --resume',
 );
 
-const SIDES = setting('--sides <kind>', 'sides', word, 'sealed, or looped to the opposite side');
+export const SIDES = setting('--sides <kind>', 'sides', word, 'sealed, or looped to the opposite side');
 
-const FIELDS = setting(
+export const FIELDS = setting(
   '--fields <when>',
   'fields',
   word,

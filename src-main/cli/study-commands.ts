@@ -1,5 +1,6 @@
 /** The command for each kind of study, and the options that are its own. */
 import type { Study } from '../../src-shared/studies/schema.ts';
+import { CONDENSATION_SETTINGS, CURVE_SETTINGS } from './condensation-settings.ts';
 import {
   CAPILLARY_SETTINGS,
   DESATURATION_SETTINGS,
@@ -24,6 +25,8 @@ export interface StudyCommand {
   groups?: Record<string, Setting[]>;
   /** It takes laboratory curves. */
   overlays?: boolean;
+  /** It solves no permeability. */
+  isAtRest?: boolean;
 }
 
 const PAIRED = { Wettability: WETTABILITY_SETTINGS, Lattice: LATTICE_SETTINGS };
@@ -54,5 +57,11 @@ export const STUDY_COMMANDS: Record<Exclude<Study['kind'], 'sweep'>, StudyComman
     own: DESATURATION_SETTINGS,
     groups: FLOODED,
     overlays: true,
+  },
+  condensation: {
+    description: 'capillary condensation of a vapour: liquid saturation against relative pressure',
+    own: CONDENSATION_SETTINGS,
+    groups: { 'Coexistence curve': CURVE_SETTINGS },
+    isAtRest: true,
   },
 };

@@ -1,4 +1,5 @@
 import { microporousText, porosities } from '../../src-shared/volume/microporosity.ts';
+import { usesRock } from '../../src-shared/liquid-vapour/steps.ts';
 import { rounded } from '../../src-shared/numbers.ts';
 import { INJECTED_FLUID, STAGE_TITLES } from '../../src-shared/reports/names.ts';
 import type { RelpermPoint, SweepFigures } from '../../src-shared/results/curves.ts';
@@ -12,6 +13,7 @@ import type {
   SweepPoint,
 } from '../../src-shared/results/result.ts';
 import { countText, durationText } from '../../src-shared/units/text.ts';
+import { condensationRows } from './condensation-summary.ts';
 import { table } from './console.ts';
 
 const unless = (converged: boolean): string => (converged ? '' : ', NOT CONVERGED');
@@ -131,6 +133,8 @@ function ownRows(result: StudyResult): string[][] {
       return capillaryRows(result);
     case 'representative-volume':
       return volumeRows(result);
+    case 'condensation':
+      return condensationRows(result);
     default:
       return result.points.map((point) =>
         sweepRow(result.kind === 'sweep' ? result.study.parameter : 'Ca', point),
@@ -139,6 +143,11 @@ function ownRows(result: StudyResult): string[][] {
 }
 
 export function summarise(result: StudyResult): string[] {
+  const run = [
+    'Run',
+    `${countText(result.steps)} steps in ${durationText(result.elapsedS)} on ${result.device}`,
+  ];
+  if (!usesRock(result.study)) return table([...ownRows(result), run]);
   return table([
     ['Sample', `${result.dimensions.join(' × ')} voxels of ${result.voxelSizeUm} µm`],
     ...(result.microporous ?? []).map((one) => [
@@ -155,6 +164,6 @@ export function summarise(result: StudyResult): string[] {
       ],
     ),
     ...ownRows(result),
-    ['Run', `${countText(result.steps)} steps in ${durationText(result.elapsedS)} on ${result.device}`],
+    run,
   ]);
 }

@@ -1,4 +1,4 @@
-import { STAGE_NAMES } from '../../src-shared/studies/schema.ts';
+import { MAP_STAGES } from '../../src-shared/studies/schema.ts';
 
 export const OUTPUT_NAMES = {
   study: 'study.json',
@@ -31,6 +31,8 @@ export const EXPORT_TITLES = {
   'relperm.csv': 'Relative permeability (CSV)',
   'relperm-fits.csv': 'Corey and LET fits (CSV)',
   'capillary-pressure.csv': 'Capillary pressure (CSV)',
+  'isotherm.csv': 'Condensation isotherm (CSV)',
+  'coexistence.csv': 'Coexistence curve (CSV)',
   'desaturation.csv': 'Desaturation (CSV)',
   'sweep.csv': 'Sweep (CSV)',
   'representative-volume.csv': 'Representative volume (CSV)',
@@ -47,7 +49,7 @@ export const EXPORT_TITLES = {
   [OUTPUT_NAMES.study]: 'Study file (JSON)',
 } as const;
 
-const STAGE_PHASES = new RegExp(`^phases-[1-9]\\d*-(${STAGE_NAMES.join('|')})\\.tif$`);
+const STAGE_PHASES = new RegExp(`^phases-[1-9]\\d*-(${MAP_STAGES.join('|')})\\.tif$`);
 
 export function finishedName(name: string): string {
   return name.endsWith(PARTIAL_SUFFIX) ? name.slice(0, -PARTIAL_SUFFIX.length) : name;

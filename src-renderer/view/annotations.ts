@@ -4,7 +4,7 @@ import { FROM_M_PER_S, FROM_PA, FROM_UM, quantity, unitFor } from '../../src-sha
 import { exact } from '../../src-shared/reports/format.ts';
 import { AXES } from '../../src-shared/volume/volume.ts';
 import { PHASE_COLOURS, RAMP } from './colours.ts';
-import { LAYER_TITLES, layersIn } from './settings.ts';
+import { LAYER_TITLES, layersIn, titlesIn } from './settings.ts';
 import type { FieldName, ViewSettings } from './settings.ts';
 
 export interface Annotations {
@@ -80,7 +80,7 @@ function drawLegend(pen: Pen, x: number, y: number, { frame, field, settings, in
   }
   const entries = layersIn(frame, field)
     .filter((name) => settings.layers[name].isShown || settings.slices.isShown)
-    .map((name) => [LAYER_TITLES[name], PHASE_COLOURS[name as keyof typeof PHASE_COLOURS]]);
+    .map((name) => [titlesIn(frame)[name], PHASE_COLOURS[name as keyof typeof PHASE_COLOURS]]);
   if (settings.showsInterface && frame.layers.water) entries.push(['Interface', PHASE_COLOURS.surface]);
   entries.forEach(([title, colour], row) => {
     pen.fillStyle = colour;

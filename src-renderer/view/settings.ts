@@ -28,6 +28,11 @@ export const LAYER_TITLES: Record<LayerName, string> = {
   waterKept: 'Still water',
 };
 
+const CONDENSING_TITLES = { ...LAYER_TITLES, water: 'Liquid', oil: 'Vapour' };
+
+export const titlesIn = ({ isCondensing }: Frame): Record<LayerName, string> =>
+  isCondensing ? CONDENSING_TITLES : LAYER_TITLES;
+
 /** The field asked for, if the frame has it. */
 export function fieldIn(frame: Frame, { field }: ViewSettings): FieldName {
   return field === 'fluids' || frame.layers[field === 'change' ? 'before' : field] ? field : 'fluids';

@@ -5,6 +5,7 @@ import type { DesaturationResult, PermeabilityTensor, StudyResult } from '../res
 import type { SweepPoint, SweepResult } from '../results/result.ts';
 import { asSweep } from '../studies/sweep-points.ts';
 import { AXES } from '../volume/volume.ts';
+import { condensationTables } from './condensation-tables.ts';
 import { capillaryTable, relpermTables, volumeTable } from './curve-tables.ts';
 import { floodTables } from './flood-tables.ts';
 import { type Column, type Table, tabulate } from './table.ts';
@@ -31,6 +32,8 @@ function tablesOf(result: StudyResult): Table[] {
       return [capillaryTable(result), ...permeabilityTables(result)];
     case 'representative-volume':
       return [volumeTable(result), ...permeabilityTables(result)];
+    case 'condensation':
+      return condensationTables(result);
     default:
       return sweepTables(result);
   }

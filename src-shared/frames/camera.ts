@@ -14,6 +14,8 @@ export type FieldReader = (visit: (voxel: number, value: number) => void) => Pro
 /** A `name` is that of an exported array, with its unit. */
 export interface Scene {
   phase?: FieldReader;
+  /** The phases are a liquid and its vapour. */
+  isCondensing?: boolean;
   flow?: {
     speed: { read: FieldReader; unit: string };
     pressure: { read: FieldReader; unit: string; name: string };
@@ -94,6 +96,7 @@ export class Camera {
       dimensions: sidesInImageAxes(grid.dimensions, axis),
       factor: grid.factor,
       sampleDimensions: sidesInImageAxes(pores.dimensions, axis),
+      isCondensing: this.scene.isCondensing,
       ranges: {},
       layers: { pore: turn(grid.poreLevels()) },
     };

@@ -30,6 +30,8 @@ export interface Frame {
   /** How many voxels lie along the edge of one cell of the layers. */
   factor: number;
   sampleDimensions: Dimensions;
+  /** `water` is then a liquid, and the rest of the pores its vapour. */
+  isCondensing?: boolean;
   ranges: { speed?: FieldRange; pressure?: FieldRange };
   /** `pore` is a share of 255. In the others 0 is rock, and `water` runs from oil at 1 to water at 255.
    * `before` is `water` as it was before the pore-scale event that the frame follows. */

@@ -3,6 +3,8 @@ import { memoryStream } from '../../shaders/models/memory-stream.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import { PARITIES } from '../../shaders/streaming/aa-pattern.ts';
 import type { Domain } from '../lattice/domain.ts';
+import { isPresetName } from '../liquid-vapour/presets.ts';
+import { withTypicalSolver } from '../liquid-vapour/typical.ts';
 import { total } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
@@ -14,6 +16,8 @@ import { findModel, findTwoPhaseModel, listModels } from './catalogue.ts';
 
 /** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
 const BLOCK_VOXELS = 10;
+
+const wave = (at: number): number => Math.sin((Math.PI * at) / BLOCK_VOXELS);
 
 const WARM_UP_MS = 400;
 
@@ -30,13 +34,14 @@ function withWarmSolver<T>(
     for (const begun = performance.now(); performance.now() - begun < WARM_UP_MS;) await solver.step(2);
     return use(solver);
   }
+  if (isPresetName(model.name))
+    return withTypicalSolver(compute, model.name, domain, (x, y, z) => 8 * wave(x) * wave(y) * wave(z), warm);
   if (listModels().some(({ name, floodsRock }) => floodsRock && name === model.name)) {
     return findTwoPhaseModel(model.name).withPair(
       compute,
       { domain, ends: 'moving' },
       FLUIDS,
       async (pair) => {
-        const wave = (at: number): number => Math.sin((Math.PI * at) / BLOCK_VOXELS);
         pair.setForce(1e-6);
         await pair.place(
           atVoxel(domain.dimensions, (x, y, z) => (wave(x) * wave(y) * wave(z) > 0 ? 'water' : 'oil')),

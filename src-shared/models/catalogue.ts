@@ -2,6 +2,7 @@ import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { InputError } from '../errors.ts';
+import * as liquidVapour from '../liquid-vapour/presets.ts';
 import { mixtureModel } from '../mixtures/model.ts';
 import { MIXTURE_PRESETS } from '../mixtures/presets.ts';
 import { FREE_ENERGY } from '../two-phase/free-energy-pair.ts';
@@ -37,6 +38,13 @@ const PRESETS: (ModelDescription & { model: () => Model; twoPhase?: TwoPhaseMode
     const [{ name, paper, summary }, twoPhase] = [preset, mixtureModel(preset)];
     return { name, model: () => twoPhase.kernels, twoPhase, paper, floodsRock: true, summary };
   }),
+  ...liquidVapour.PRESET_NAMES.map((name) => ({
+    name,
+    model: () => liquidVapour.rockSubstance(name).model(true),
+    paper: name,
+    floodsRock: false,
+    summary: liquidVapour.PRESETS[name].summary,
+  })),
 ];
 
 export function listModels(): ModelDescription[] {
@@ -61,6 +69,12 @@ export function findModel(name: string): Model {
 }
 
 export function findTwoPhaseModel(name: string): TwoPhaseModel {
+  if (liquidVapour.isPresetName(name)) {
+    const able = PRESETS.flatMap((preset) => (preset.floodsRock ? preset.name : []));
+    throw new InputError(
+      `The ${name} model is one substance as liquid and vapour, for a condensation study. For oil and water, give --model ${able.slice(0, -1).join(', ')} or ${able.at(-1)}.`,
+    );
+  }
   return named(
     name,
     'two-phase model',

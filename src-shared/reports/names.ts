@@ -1,8 +1,13 @@
-import type { StageName, Study } from '../studies/schema.ts';
+import type { MapStage, StageName, Study } from '../studies/schema.ts';
 import { leadingStudy } from '../studies/sweep-points.ts';
 import { AXES, type Axis } from '../volume/volume.ts';
 
-export const STAGE_TITLES: Record<StageName, string> = { drainage: 'Drainage', imbibition: 'Imbibition' };
+export const STAGE_TITLES: Record<MapStage, string> = {
+  drainage: 'Drainage',
+  imbibition: 'Imbibition',
+  adsorption: 'Adsorption',
+  desorption: 'Desorption',
+};
 export const INJECTED_FLUID = { drainage: 'oil', imbibition: 'water' } as const;
 export const EVENT_TITLES = { 'haines-jump': 'Haines jump', 'snap-off': 'Snap-off' } as const;
 export const KIND_TITLES: Record<Study['kind'], string> = {
@@ -12,6 +17,7 @@ export const KIND_TITLES: Record<Study['kind'], string> = {
   'capillary-pressure': 'capillary pressure',
   desaturation: 'capillary desaturation',
   'representative-volume': 'representative volume',
+  condensation: 'condensation',
   sweep: 'sweep',
 };
 export const METHOD_TITLES = {
@@ -40,6 +46,7 @@ export function shortened(text: string, most = 32): string {
 
 export function flowAxes(given: Study): Axis[] {
   const study = leadingStudy(given);
+  if (study.kind === 'condensation') return [];
   return 'axis' in study ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
 }
 
@@ -49,6 +56,6 @@ export function needsPermeability({ kind }: Study): boolean {
 }
 
 /** The file of the phase map at the end of a stage. */
-export function stagePhasesName(stage: StageName, index: number): string {
+export function stagePhasesName(stage: MapStage, index: number): string {
   return `phases-${index + 1}-${stage}.tif`;
 }

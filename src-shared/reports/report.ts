@@ -3,6 +3,7 @@ import { present, type Report, type Section } from './blocks.ts';
 import { KIND_TITLES, sampleName } from './names.ts';
 import { banners, warnings } from './sections/alerts.ts';
 import { capillarySection } from './sections/capillary.ts';
+import { condensationSections } from './sections/condensation.ts';
 import { floodSection } from './sections/flood.ts';
 import { headline } from './sections/headline.ts';
 import { inputsSection } from './sections/inputs.ts';
@@ -28,6 +29,8 @@ function findings(result: StudyResult): Section[] {
       return [capillarySection(result)];
     case 'representative-volume':
       return [volumeSection(result)];
+    case 'condensation':
+      return condensationSections(result);
     default:
       return [sweepSection(result)];
   }

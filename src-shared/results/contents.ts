@@ -1,8 +1,9 @@
 /** What a result holds, whatever its kind. */
+import { relativePressureText } from '../liquid-vapour/kelvin.ts';
 import { exact, saturation } from '../reports/format.ts';
 import { FROM_PA, quantity } from '../reports/display-units.ts';
 import { STAGE_TITLES, stageTitle } from '../reports/names.ts';
-import type { StageName } from '../studies/schema.ts';
+import type { MapStage } from '../studies/schema.ts';
 import type { Curves, SweepSummary } from './curves.ts';
 import type { StudyResult, SweepPoint } from './result.ts';
 
@@ -25,13 +26,15 @@ export function curvesOf(result: StudyResult): Curves {
       return { capillary: result.points };
     case 'representative-volume':
       return { volumes: result.points };
+    case 'condensation':
+      return { coexistence: result.coexistence?.points ?? [], isotherm: result.points };
     default:
       return { sweep: result.points.map(summaryOf) };
   }
 }
 
 /** The phase maps that go with a result, in order. */
-export function mapsOf(result: StudyResult): { stage: StageName; title: string }[] {
+export function mapsOf(result: StudyResult): { stage: MapStage; title: string }[] {
   if (result.kind === 'flood') {
     return result.stages.map(({ name, endedBy }, index) => ({
       stage: name,
@@ -48,6 +51,12 @@ export function mapsOf(result: StudyResult): { stage: StageName; title: string }
     return result.points.map(({ stage, capillaryPressurePa }) => ({
       stage,
       title: `${STAGE_TITLES[stage]}, ${quantity(capillaryPressurePa, FROM_PA)}`,
+    }));
+  }
+  if (result.kind === 'condensation') {
+    return result.points.map(({ stage, relativePressure }) => ({
+      stage,
+      title: `${STAGE_TITLES[stage]}, p/p₀ = ${relativePressureText(relativePressure)}`,
     }));
   }
   if (result.kind !== 'desaturation') return [];

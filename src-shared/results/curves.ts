@@ -1,6 +1,7 @@
 /** The points of the curves that studies measure. */
 import type { StageName } from '../studies/schema.ts';
 import type { Crop } from '../volume/volume.ts';
+import type { CoexistencePoint, IsothermPoint } from './condensation.ts';
 import type { PoreEvent } from './pores.ts';
 
 export interface RelpermPoint {
@@ -102,6 +103,8 @@ export interface Curves {
   relperm?: RelpermPoint[];
   capillary?: CapillaryPoint[];
   volumes?: VolumePoint[];
+  coexistence?: CoexistencePoint[];
+  isotherm?: IsothermPoint[];
   sweep?: SweepSummary[];
   events?: PoreEvent[];
 }

@@ -10,6 +10,7 @@ import type {
 } from '../studies/schema.ts';
 import type { Microporosity } from '../volume/microporosity.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { CondensationResult } from './condensation.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
 import type { FluidTopology, PoreEvent } from './pores.ts';
 
@@ -195,7 +196,12 @@ export interface RepresentativeVolumeResult extends ResultBase {
 }
 
 export type SingleResult =
-  PermeabilityResult | FloodResult | RelpermResult | CapillaryPressureResult | RepresentativeVolumeResult;
+  | PermeabilityResult
+  | FloodResult
+  | RelpermResult
+  | CapillaryPressureResult
+  | RepresentativeVolumeResult
+  | CondensationResult;
 
 /** `result` is null when the point failed before it had one. A point's place is the `part` of its frame. */
 export type SweepPoint = SweepSummary & { result: SingleResult | null };

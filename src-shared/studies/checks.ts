@@ -1,5 +1,6 @@
 /** Refuses settings that contradict each other or the image, so that none is silently passed over. */
 import { InputError } from '../errors.ts';
+import { checkCondensation } from '../liquid-vapour/checks.ts';
 import type { Sample } from '../volume/sample.ts';
 import { checkMicroporousStudy } from './microporous.ts';
 import type {
@@ -113,7 +114,7 @@ function capillaryFaults(study: CapillaryPressureStudy, sample: Sample): Fault[]
   ];
 }
 
-function faultsOf(study: SingleStudy, sample: Sample): Fault[] {
+function faultsOf(study: Exclude<SingleStudy, { kind: 'condensation' }>, sample: Sample): Fault[] {
   if (study.kind === 'flood') return floodFaults(study, sample);
   if (study.kind === 'relperm') return relpermFaults(study, sample);
   if (study.kind === 'capillary-pressure') return capillaryFaults(study, sample);
@@ -131,6 +132,7 @@ function faultsOf(study: SingleStudy, sample: Sample): Fault[] {
 
 export function checkStudy(study: SingleStudy, sample: Sample): void {
   checkMicroporousStudy(study, sample);
+  if (study.kind === 'condensation') return checkCondensation(study, sample.voxelSizeUm);
   const fault = faultsOf(study, sample).find(Boolean);
   if (fault) throw new InputError(fault);
 }

@@ -49,7 +49,7 @@ function fieldOf(key: string, node: Node): FormField[] {
   if (!title || node.properties) return [];
   const choices = node.listsModels
     ? listModels().flatMap(({ name, floodsRock, summary }) =>
-        floodsRock ? [{ value: name, description: summary }] : [],
+        (node.enum?.includes(name) ?? floodsRock) ? [{ value: name, description: summary }] : [],
       )
     : ((node.items ?? node).enum ?? []).map((value) => ({ value }));
   const control = controlOf(key, node, choices.length > 0);

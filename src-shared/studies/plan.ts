@@ -7,6 +7,7 @@ import type { SpanningPores } from '../geometry/connectivity.ts';
 import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
 import { spanningAlong } from '../geometry/orientation.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
+import { planCondensation } from '../liquid-vapour/plan.ts';
 import { greyMemory } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
@@ -123,6 +124,12 @@ function planSingle(
   geometry: Sample,
   availableBytes: number,
 ): SinglePlan {
+  if (study.kind === 'condensation') {
+    const { axis, sides } = study;
+    const pores = remembered(geometry, axis + sides, () => spanningAlong(sample, axis, sides));
+    const throatRadius = (): number => remembered(pores, 'throat', () => criticalThroatRadius(pores));
+    return planCondensation(study, sample, { pores, throatRadius }, availableBytes);
+  }
   const model = 'model' in study ? findTwoPhaseModel(study.model) : null;
   const voxels = sample.pore.length;
   const axes = ('axis' in study ? [study.axis] : [...new Set(study.axes)]).map((axis) => ({

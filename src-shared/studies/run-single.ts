@@ -2,12 +2,14 @@
 import { runCapillaryPressure } from '../capillary/run.ts';
 import { runFlood } from '../flood/run.ts';
 import { toImageAxes } from '../geometry/orientation.ts';
+import { runCondensation } from '../liquid-vapour/run.ts';
 import { total } from '../numbers.ts';
 import { runPermeability } from '../permeability/run.ts';
 import { runVolumes } from '../permeability/volumes.ts';
 import { runRelperm } from '../relperm/run.ts';
 import { PHASE_LABELS, RESULT_FORMAT_VERSION } from '../results/result.ts';
 import type { PhaseMap, ResultBase, SingleResult } from '../results/result.ts';
+import { compressionWarning, requireCompression } from '../two-phase/compression.ts';
 import type { RockSummary } from '../two-phase/model.ts';
 import { millidarcies } from '../units/scales.ts';
 import type { RunContext, StudyEstimate } from './events.ts';
@@ -66,7 +68,12 @@ async function solvedRock(
       ? solved.permeabilityMd / millidarcies(1, plan.sample.voxelSizeUm)
       : plan.rock.permeability;
   const rock = { ...plan.rock, permeability };
-  const steps = simulationOf(plan, rock)?.steps ?? 0;
+  const { fluids, steps = 0 } = simulationOf(plan, rock) ?? {};
+  if (fluids && 'fluids' in plan.study) {
+    requireCompression(plan.study, fluids, !isUsable);
+    const text = compressionWarning(plan.study, fluids);
+    if (text && !context.journal.state.warnings.includes(text)) await context.emit({ type: 'warning', text });
+  }
   if (estimate && Math.abs(steps / estimate.steps - 1) > 0.1) {
     const seconds = (estimate.seconds * steps) / estimate.steps;
     await context.emit({ type: 'estimate', estimate: { ...estimate, steps, seconds } });
@@ -82,6 +89,7 @@ async function experiment(
   const { study, sample, axes } = plan;
   if (study.kind === 'permeability') return runPermeability(context, { ...plan, study });
   if (study.kind === 'representative-volume') return runVolumes(context, { ...plan, study });
+  if (study.kind === 'condensation') return runCondensation(context, { ...plan, study });
   const rock = await solvedRock(context, plan, estimate);
   const findings =
     study.kind === 'flood'
@@ -98,11 +106,12 @@ export async function runSingle(
   plan: SinglePlan,
   provenance: Provenance,
 ): Promise<{ result: SingleResult; phaseMaps: PhaseMap[] }> {
-  const { flood, fluids } = context.journal.state;
-  const isFresh = !flood && !fluids && context.sweepPoint === undefined;
+  const { flood, fluids, point } = context.journal.state;
+  const isFresh = !flood && !fluids && !point && context.sweepPoint === undefined;
   const estimate = isFresh ? await estimateOf(plan, context.compute) : null;
   if (estimate) await context.emit({ type: 'estimate', estimate });
-  if (solvesPermeability(plan)) await solveAxes(context, plan);
+  const { study } = plan;
+  if (study.kind !== 'condensation' && solvesPermeability(plan)) await solveAxes(context, { ...plan, study });
   const { own, converged, steps, maps } = await experiment(context, plan, estimate);
   const common = commonResult(context, plan, provenance);
   const result = {

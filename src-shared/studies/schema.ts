@@ -6,14 +6,20 @@ import type {
   singlePhaseSchema,
   solverSchema,
 } from './schemas/common.ts';
+import { condensationStudySchema, SORPTION_STAGES } from './schemas/condensation.ts';
 import { capillaryPressureStudySchema, relpermStudySchema } from './schemas/curves.ts';
 import { desaturationStudySchema, floodStudySchema } from './schemas/floods.ts';
 import { permeabilityStudySchema, representativeVolumeStudySchema } from './schemas/permeability.ts';
 import { sweepStudySchema } from './schemas/sweep.ts';
+import { STAGE_NAMES } from './schemas/two-phase.ts';
 
 export { BACKEND_CHOICES, imageSchema, solverSchema, STUDY_FORMAT_VERSION } from './schemas/common.ts';
 export { STAGE_NAMES } from './schemas/two-phase.ts';
 export type { StageName } from './schemas/two-phase.ts';
+
+/** Every stage that leaves a phase map. */
+export const MAP_STAGES = [...STAGE_NAMES, ...SORPTION_STAGES];
+export type MapStage = (typeof MAP_STAGES)[number];
 
 export const studySchema = z.discriminatedUnion('kind', [
   permeabilityStudySchema,
@@ -22,6 +28,7 @@ export const studySchema = z.discriminatedUnion('kind', [
   capillaryPressureStudySchema,
   desaturationStudySchema,
   representativeVolumeStudySchema,
+  condensationStudySchema,
   sweepStudySchema,
 ]);
 
@@ -34,6 +41,7 @@ export type RelpermStudy = z.output<typeof relpermStudySchema>;
 export type CapillaryPressureStudy = z.output<typeof capillaryPressureStudySchema>;
 export type DesaturationStudy = z.output<typeof desaturationStudySchema>;
 export type RepresentativeVolumeStudy = z.output<typeof representativeVolumeStudySchema>;
+export type CondensationStudy = z.output<typeof condensationStudySchema>;
 export type SweepStudy = z.output<typeof sweepStudySchema>;
 export type TwoPhaseStudy = FloodStudy | RelpermStudy | CapillaryPressureStudy | DesaturationStudy;
 /** What one point of a sweep can be. */

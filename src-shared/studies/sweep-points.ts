@@ -41,6 +41,8 @@ export function pointStudies(study: SweptStudy): SingleStudy[] {
   }
   return values.map((value) => {
     const point = parseStudy(withValue({ ...base, name, image, solver }, parameter, value));
+    if (point.kind === 'condensation')
+      throw new InputError('A condensation study cannot be swept. Run it once for each value.');
     if (!isSwept(point)) return point;
     throw new InputError(`A ${point.kind} study is a sweep already. Sweep a flood instead.`);
   });

@@ -2,10 +2,11 @@
 import { plateDurations, plateFluids } from '../capillary/plate.ts';
 import { stepCount } from '../capillary/pressures.ts';
 import { floodFluids, stageDrives } from '../flood/drive.ts';
+import { condensationWork } from '../liquid-vapour/plan.ts';
 import { equivalentCells, TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { trialRate } from '../models/bench.ts';
-import { findTwoPhaseModel } from '../models/catalogue.ts';
+import { findModel } from '../models/catalogue.ts';
 import { total } from '../numbers.ts';
 import { cubesOf } from '../permeability/volumes.ts';
 import { paceOf, steadyFluids } from '../relperm/settle.ts';
@@ -54,6 +55,7 @@ export function solvesPermeability({
   study,
   axes: [{ pores }],
 }: Pick<SinglePlan, 'study' | 'axes'>): boolean {
+  if (study.kind === 'condensation') return false;
   if (study.kind !== 'capillary-pressure' || study.method === 'porous-plate') return true;
   if (study.solvePermeability !== 'auto') return study.solvePermeability === 'always';
   const updates = TYPICAL_STEPS_PER_PLANE * pores.dimensions[2] * pores.count;
@@ -92,6 +94,7 @@ export interface Work {
 
 function singleWork(plan: SinglePlan): Work {
   const { study, rock, cells } = plan;
+  if (study.kind === 'condensation') return condensationWork({ ...plan, study });
   const solves = solvesOf(plan).map(([length, count]) => {
     const typical = plan.sample.grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * length;
     const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, typical);
@@ -118,9 +121,10 @@ export function workOf(plan: StudyPlan): Work {
 /** Times a few steps of a study's model on its own pores. Null for a study that moves no interface. */
 export async function estimateOf(plan: StudyPlan, compute: Compute): Promise<StudyEstimate | null> {
   const [first] = singlesOf(plan);
-  if (!('model' in first.study) || !first.rock || !simulationOf(first, first.rock)) return null;
+  if (!('model' in first.study) || !first.rock) return null;
+  if (first.study.kind !== 'condensation' && !simulationOf(first, first.rock)) return null;
   const { steps, updates } = workOf(plan);
-  const { kernels } = findTwoPhaseModel(first.study.model);
+  const kernels = findModel(first.study.model);
   const rate = await trialRate(compute, kernels, { ...first.axes[0].pores, ends: 'periodic' });
   const { memoryBytes, cells } = plan;
   return { memoryBytes, seconds: updates / rate, steps, cells, device: compute.backend.device };

@@ -1,5 +1,6 @@
 /** Lists as people type them. */
 import { InputError } from '../errors.ts';
+import { rounded } from '../numbers.ts';
 import type { MicroporousLabel } from '../volume/microporosity.ts';
 import { parseNumber, parsePermeabilityMd, parsePorosity, parsePressurePa } from './parse.ts';
 
@@ -27,6 +28,14 @@ export function parsePressuresPa(text: string): number[] {
 
 export function parseDegrees(text: string): number {
   return parseNumber(text.replace(/(°|deg)\s*$/, ''));
+}
+
+/** A bare number is refused, since 20 could be either. */
+export function parseTemperatureK(text: string): number {
+  const [, number, unit] = /^(.+?)\s*°?([KC])\s*$/.exec(text) ?? [];
+  if (!unit)
+    throw new InputError(`"${text}" is not a temperature with its unit. Write it like 293.15K or 20C.`);
+  return rounded(parseNumber(number) + (unit === 'C' ? 273.15 : 0), 12);
 }
 
 /** Like 2=0.3,5mD or 2=30%,5mD. Semicolons part one label from the next. */

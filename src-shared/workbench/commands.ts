@@ -11,6 +11,7 @@ export const COMMANDS = {
   newCapillaryPressure: { menu: 'Study', label: 'New capillary pressure study…' },
   newDesaturation: { menu: 'Study', label: 'New capillary desaturation study…' },
   newRepresentativeVolume: { menu: 'Study', label: 'New representative volume study…' },
+  newCondensation: { menu: 'Study', label: 'New condensation study…' },
   newSweep: { menu: 'Study', label: 'New sweep…' },
   pauseOrResume: { menu: 'Study', label: 'Pause or resume', shortcut: 'CmdOrCtrl+.' },
   editSample: { menu: 'Study', label: 'Edit the sample' },

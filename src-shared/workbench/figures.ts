@@ -5,6 +5,7 @@ import { crossoverSaturation } from '../relperm/fits.ts';
 import { FROM_PA, FROM_UM, quantity } from '../reports/display-units.ts';
 import { percent, saturation, significant, withUnit } from '../reports/format.ts';
 import { INJECTED_FLUID } from '../reports/names.ts';
+import { condensationFigures } from '../reports/sections/condensation.ts';
 import type {
   CapillaryPressureResult,
   FloodResult,
@@ -123,6 +124,8 @@ function ownFigures(result: StudyResult): Figure[] {
       return capillaryFigures(result);
     case 'representative-volume':
       return volumeFigures(result);
+    case 'condensation':
+      return condensationFigures(result).map(({ label, value }) => [label, value]);
     default:
       return [];
   }

@@ -4,7 +4,7 @@ import { mapsOf } from '../results/contents.ts';
 import type { StudyOutcome, StudyResult } from '../results/result.ts';
 import { ContainerReader, writeContainer } from '../storage/container.ts';
 import type { Chunks, ContainerKind } from '../storage/container.ts';
-import { STAGE_NAMES } from '../studies/schema.ts';
+import { MAP_STAGES } from '../studies/schema.ts';
 import type { PoreMask } from '../volume/volume.ts';
 
 const OUTCOME: ContainerKind = {
@@ -31,7 +31,7 @@ export async function decodeOutcome(
   const phaseMaps = [];
   for (const { stage } of mapsOf(result)) {
     // The name becomes part of a file's.
-    if (!STAGE_NAMES.includes(stage)) throw new InputError('The result names an unknown stage.');
+    if (!MAP_STAGES.includes(stage)) throw new InputError('The result names an unknown stage.');
     phaseMaps.push({ dimensions, labels: await reader.block(pore.length) });
   }
   return { result, pore, grey, phaseMaps };

@@ -14,6 +14,7 @@ import { sweptField } from '../studies/form.ts';
 import type { Study } from '../studies/schema.ts';
 import { asSweep, isSwept } from '../studies/sweep-points.ts';
 import type { SweptStudy } from '../studies/sweep-points.ts';
+import { condensationTable } from './condensation-table.ts';
 
 export interface PointRow {
   /** Of its frames. */
@@ -118,10 +119,9 @@ function sweepTable(study: SweptStudy, points: SweepSummary[]): PointTable {
 }
 
 /** Null for a study that has no points. */
-export function pointTable(
-  study: Study,
-  { relperm = [], capillary = [], volumes = [], sweep = [] }: Curves,
-): PointTable | null {
+export function pointTable(study: Study, curves: Curves): PointTable | null {
+  const { relperm = [], capillary = [], volumes = [], sweep = [] } = curves;
+  if (study.kind === 'condensation') return condensationTable(study, curves);
   if (isSwept(study)) return sweepTable(study, sweep);
   if (study.kind === 'relperm') return relpermTable(relperm, study.method === 'quick');
   if (study.kind === 'capillary-pressure') return capillaryTable(capillary, study.method === 'mercury');

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { usesRock } from '../../../src-shared/liquid-vapour/steps.ts';
 import { isCancelledFlood } from '../../../src-shared/results/result.ts';
 import type { StudyResult } from '../../../src-shared/results/result.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
@@ -21,7 +22,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 function settingsText(given: Study): string | null {
   const study = given.kind === 'sweep' ? leadingStudy(given) : given;
-  if (!('model' in study)) return null;
+  if (!('model' in study) || !usesRock(study)) return null;
   const shown =
     study.kind === 'relperm' && !startsFromMap(study) ? { saturations: USUAL_SATURATIONS, ...study } : study;
   const swept = given.kind === 'sweep' ? given.parameter : null;
@@ -56,6 +57,8 @@ export async function runInTerminal(study: Study, options: HostOptions): Promise
 /** Says why a study ended early, if it did, and sets the exit status. Warnings have told of any failed point. */
 export function reportEnding(result: StudyResult): void {
   if ('points' in result && result.points.some((point) => 'failure' in point && point.failure !== null))
+    process.exitCode = EXIT.failed;
+  if (result.kind === 'condensation' && result.coexistence?.points.some(({ failure }) => failure !== null))
     process.exitCode = EXIT.failed;
   if (!('stopReason' in result) || result.stopReason === null) return;
   const reason = result.stopReason;

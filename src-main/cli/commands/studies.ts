@@ -11,6 +11,7 @@ import { BUILT_IN_SAMPLE } from '../../images/open-image.ts';
 import { isProject } from '../../projects/manifest.ts';
 import { Project } from '../../projects/project.ts';
 import { readStudyFile } from '../../studies/read-study.ts';
+import { COEXISTENCE_SETTINGS } from '../condensation-settings.ts';
 import { addSettings, sweepOf } from '../options.ts';
 import { CHECKPOINT_SETTING, IMAGE_SETTINGS, SINGLE_PHASE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
 import type { Setting } from '../settings.ts';
@@ -71,11 +72,11 @@ type KindOptions = ExecuteOptions & CurveFiles & { sweep?: string; model?: strin
 
 const SWEEP_HELP = 'run once for each value of an option or a key, like contact-angle=40,90,140';
 
-const settingsOf = ({ own, groups }: StudyCommand): Record<string, Setting[]> => ({
+const settingsOf = ({ own, groups, isAtRest }: StudyCommand): Record<string, Setting[]> => ({
   Image: IMAGE_SETTINGS,
   Study: own,
   ...groups,
-  Solver: [...RUN_SETTINGS, ...SINGLE_PHASE_SETTINGS],
+  Solver: [...RUN_SETTINGS, ...(isAtRest ? [] : SINGLE_PHASE_SETTINGS)],
 });
 
 /** Oil lies in pores, so naming its label once is enough. */
@@ -90,7 +91,7 @@ function withOilAsPore(study: Study): Study {
 function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
   const groups = settingsOf(STUDY_COMMANDS[kind]);
   const parse = addSettings(command, groups, kind);
-  if (kind !== 'desaturation') command.option('--sweep <name=values>', SWEEP_HELP);
+  if (kind !== 'desaturation' && kind !== 'condensation') command.option('--sweep <name=values>', SWEEP_HELP);
   if (kind === 'permeability')
     command.option('--model <preset>', 'single-phase, the only one so far', 'single-phase');
   if (STUDY_COMMANDS[kind].overlays)
@@ -117,6 +118,22 @@ function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
     }
     return executeOn(path, kind, studyOf, options);
   });
+}
+
+/** The first stage of a condensation study. Every study has an image, which this one does not look at. */
+function addCoexistenceCommand(command: Command): void {
+  const studyOf = addSettings(
+    command,
+    { Study: COEXISTENCE_SETTINGS, Solver: SOLVER_SETTINGS.slice(0, 2) },
+    'condensation',
+  );
+  const image = { path: BUILT_IN_SAMPLE, poreLabels: [0] };
+  command.action((options: ExecuteOptions) =>
+    execute(
+      studyOf({ kind: 'condensation', name: 'Coexistence curve', image, stages: ['coexistence'] }),
+      options,
+    ),
+  );
 }
 
 function addExampleCommand(command: Command): void {
@@ -149,6 +166,9 @@ export function addStudyCommands(program: Command): void {
     const command = studyCommand(`${kind} <image>`, description);
     addKind(alias ? command.alias(alias) : command, kind as keyof typeof STUDY_COMMANDS);
   }
+  addCoexistenceCommand(
+    studyCommand('coexistence', 'densities of a liquid and its vapour against temperature'),
+  );
   addExampleCommand(
     studyCommand('example [name]', 'run an example study on a generated sample, or list them'),
   );

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Frame } from '../../../src-shared/frames/frame.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
 import { useView } from '../../stores/view.ts';
-import { fieldIn, LAYER_TITLES, layersIn } from '../../view/settings.ts';
+import { fieldIn, layersIn, titlesIn } from '../../view/settings.ts';
 
 const props = defineProps<{ frame: Frame; hasEvents?: boolean }>();
 const { settings } = useView();
@@ -29,19 +29,19 @@ const fields = computed(() => [
       @change="settings.field = $event"
     />
     <div v-for="name in layersIn(frame, field)" :key="name" class="row">
-      <el-checkbox v-model="settings.layers[name].isShown" size="small" :label="LAYER_TITLES[name]" />
+      <el-checkbox v-model="settings.layers[name].isShown" size="small" :label="titlesIn(frame)[name]" />
       <el-slider
         v-model="settings.layers[name].opacity"
         v-bind="SHARE"
         :disabled="!settings.layers[name].isShown"
-        :aria-label="`${LAYER_TITLES[name]} opacity`"
+        :aria-label="`${titlesIn(frame)[name]} opacity`"
       />
     </div>
     <el-checkbox
       v-if="frame.layers.water"
       v-model="settings.showsInterface"
       size="small"
-      label="Oil–water interface"
+      :label="frame.isCondensing ? 'Menisci' : 'Oil–water interface'"
     />
     <el-checkbox v-model="settings.slices.isShown" size="small" label="Slices" />
     <div v-for="axis in settings.slices.isShown ? AXES : []" :key="axis" class="row">

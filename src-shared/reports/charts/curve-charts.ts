@@ -1,6 +1,7 @@
 import type { Curves } from '../../results/curves.ts';
 import type { Study } from '../../studies/schema.ts';
 import { capillaryCharts } from './capillary-charts.ts';
+import { coexistenceCharts, isothermCharts } from './condensation-charts.ts';
 import type { Overlay } from './flood-charts.ts';
 import type { TitledChart } from './measured.ts';
 import { relpermCharts } from './relperm-charts.ts';
@@ -22,6 +23,11 @@ export function curveCharts(study: Study, curves: Curves, overlays: Overlay<Curv
       return sweepCharts(study.parameter, curves.sweep ?? [], overlays);
     case 'representative-volume':
       return volumeCharts(curves.volumes ?? [], overlays);
+    case 'condensation':
+      return [
+        ...isothermCharts(curves.isotherm ?? [], overlays),
+        ...coexistenceCharts(curves.coexistence ?? [], overlays),
+      ];
     default:
       return [];
   }

@@ -29,7 +29,10 @@ export function warnings({ warnings }: StudyResult): Optional<Block> {
 }
 
 function endingAlerts(result: StudyResult): Alert[] {
-  if (result.kind === 'capillary-pressure' && result.stopReason !== null) {
+  if (
+    (result.kind === 'capillary-pressure' || result.kind === 'condensation') &&
+    result.stopReason !== null
+  ) {
     return [['The experiment ended early.', result.stopReason]];
   }
   if (result.kind !== 'flood' || result.status === 'complete') return [];
@@ -58,7 +61,9 @@ function pointAlerts(result: StudyResult): Alert[] {
 }
 
 function convergenceAlerts(result: StudyResult): Alert[] {
-  const { maxSteps } = leadingStudy(result.study).singlePhase;
+  const study = leadingStudy(result.study);
+  if (study.kind === 'condensation') return [];
+  const { maxSteps } = study.singlePhase;
   return flowAxes(result.study).flatMap((axis): Alert[] => {
     const solve = result.axes[axis];
     if (!solve && !needsPermeability(result.study)) return [];

@@ -1,3 +1,4 @@
+import { usesRock } from '../../liquid-vapour/steps.ts';
 import { crossoverSaturation } from '../../relperm/fits.ts';
 import type { CapillaryPressureResult, DesaturationResult, FloodResult } from '../../results/result.ts';
 import type { RelpermResult, StageResult, StudyResult } from '../../results/result.ts';
@@ -8,13 +9,14 @@ import { FROM_PA, quantity } from '../display-units.ts';
 import { exact, NO_VALUE, percent, saturation, significant, withUnit } from '../format.ts';
 import { flowAxes, needsPermeability } from '../names.ts';
 import { parameterTitle } from '../sweep-names.ts';
+import { condensationFigures } from './condensation.ts';
 import { isUpperBound } from './sweep.ts';
 
 const figure = (label: string, value: string, remark: Cell): Figure => ({ label, value, remark });
 
 export function headline(result: StudyResult): Block {
   const figures = [
-    ...porosities(result).map(([name, share], k) =>
+    ...(usesRock(result.study) ? porosities(result) : []).map(([name, share], k) =>
       figure(name, percent(share), k === 0 ? 'all pore voxels' : 'with the micropores'),
     ),
     ...flowAxes(result.study).flatMap((axis) => permeability(result, axis)),
@@ -35,6 +37,8 @@ function ownFigures(result: StudyResult): Figure[] {
       return capillaryFigures(result);
     case 'desaturation':
       return desaturationFigures(result);
+    case 'condensation':
+      return condensationFigures(result);
     case 'sweep':
       return [figure('Points', String(result.points.length), parameterTitle(result.study.parameter))];
     case 'representative-volume':

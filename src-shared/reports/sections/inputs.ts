@@ -1,3 +1,4 @@
+import { usesRock } from '../../liquid-vapour/steps.ts';
 import type { StudyResult } from '../../results/result.ts';
 import type { CapillaryPressureStudy, FloodStudy, RelpermStudy, SingleStudy } from '../../studies/schema.ts';
 import { asSweep, isSwept, leadingStudy } from '../../studies/sweep-points.ts';
@@ -8,6 +9,7 @@ import { FROM_M3, FROM_PA, FROM_UM, quantity, unitFor } from '../display-units.t
 import { exact, percent, significant, withUnit } from '../format.ts';
 import { flowAxes, KIND_TITLES, METHOD_TITLES } from '../names.ts';
 import { parameterTitle, valueText } from '../sweep-names.ts';
+import { condensationSettings } from './condensation.ts';
 
 /** `key` is the study's own, so that a sweep can tell which line it varies. */
 type Setting = Optional<[label: string, value: string, key?: string]>;
@@ -32,6 +34,7 @@ export function inputsSection(result: StudyResult): Section {
 
 export function inputFacts(result: StudyResult): Fact[] {
   const { study } = result;
+  if (study.kind === 'condensation' && !usesRock(study)) return present(condensationSettings(study));
   const sweep = isSwept(study) ? asSweep(study) : null;
   const leading = leadingStudy(study);
   const laboratory = new Set('laboratory' in study ? study.laboratory.map(({ name }) => name) : []);
@@ -58,7 +61,7 @@ function sampleSettings(result: StudyResult): Setting[] {
   const { path, crop, poreLabels } = study.image;
   const unit = unitFor(Math.max(...dimensions) * voxelSizeUm, FROM_UM);
   const sides = dimensions.map((voxels) => significant((voxels * voxelSizeUm) / unit.size));
-  const pores = 'poreVolumeM3' in result && result;
+  const { poreVolumeM3, throatRadiusVoxels } = { poreVolumeM3: null, throatRadiusVoxels: null, ...result };
   return [
     ['Image', path],
     ['Crop', crop ? AXES.map((axis) => `${axis} ${crop[axis].join(':')}`).join(', ') : 'none'],
@@ -70,11 +73,13 @@ function sampleSettings(result: StudyResult): Setting[] {
       `Microporous label ${one.label}`,
       `${microporousText(one)}; ${percent(one.volumeFraction)} of the sample`,
     ]),
-    ['Flow along', flowAxes(study).join(', '), 'axis'],
-    pores && ['Spanning pore volume', quantity(pores.poreVolumeM3, FROM_M3)],
-    pores && [
+    study.kind === 'condensation'
+      ? ['Open faces', `across ${study.axis}`]
+      : ['Flow along', flowAxes(study).join(', '), 'axis'],
+    poreVolumeM3 !== null && ['Spanning pore volume', quantity(poreVolumeM3, FROM_M3)],
+    throatRadiusVoxels !== null && [
       'Critical throat radius',
-      `${quantity(pores.throatRadiusVoxels * voxelSizeUm, FROM_UM)} (${significant(pores.throatRadiusVoxels, 2)} voxels)`,
+      `${quantity(throatRadiusVoxels * voxelSizeUm, FROM_UM)} (${significant(throatRadiusVoxels, 2)} voxels)`,
     ],
   ];
 }
@@ -91,6 +96,8 @@ function studySettings(study: SingleStudy): Setting[] {
       return [...relpermSettings(study), ...fluidSettings(study)];
     case 'capillary-pressure':
       return capillarySettings(study);
+    case 'condensation':
+      return condensationSettings(study);
   }
 }
 

@@ -6,6 +6,7 @@ import { type Fact, facts, note, type Optional, paragraph, section, type Section
 import { FROM_S, quantity } from '../display-units.ts';
 import { exact, significant, whole } from '../format.ts';
 import { flowAxes } from '../names.ts';
+import { condensationMethod } from './condensation.ts';
 
 const PERMEABILITY =
   'Permeability comes from Stokes flow in the spanning pores, solved by the lattice Boltzmann method (D3Q19, ' +
@@ -45,6 +46,7 @@ const METHODS = {
 
 function methodOf(study: SingleStudy): string[] {
   if (study.kind === 'permeability') return [];
+  if (study.kind === 'condensation') return condensationMethod(study);
   const method = 'method' in study ? study.method : study.kind;
   const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
   return isSimulated && 'model' in study ? [METHODS[method], twoFluids(study.model)] : [METHODS[method]];
@@ -52,7 +54,9 @@ function methodOf(study: SingleStudy): string[] {
 
 export function methodSection(result: StudyResult): Section {
   const study = leadingStudy(result.study);
-  const solvesFlow = study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0;
+  const solvesFlow =
+    study.kind !== 'condensation' &&
+    (study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0);
   const texts = [
     ...(result.kind === 'sweep' || result.kind === 'desaturation' ? [METHODS[result.kind]] : []),
     ...methodOf(study),

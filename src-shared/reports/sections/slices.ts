@@ -1,3 +1,4 @@
+import { usesRock } from '../../liquid-vapour/steps.ts';
 import { mapsOf } from '../../results/contents.ts';
 import { PHASE_LABELS, type PhaseMap, type StudyOutcome, type StudyResult } from '../../results/result.ts';
 import { type Block, note, type Optional, section, type Section, spreadOut } from '../blocks.ts';
@@ -22,16 +23,23 @@ const PHASE_LEGEND: Legend = {
   [PHASE_LABELS.closedPore]: ['Non-spanning pore', COLOURS.pore],
 };
 
+const CONDENSING_LEGEND: Legend = {
+  ...PHASE_LEGEND,
+  [PHASE_LABELS.water]: ['Liquid', COLOURS.water],
+  [PHASE_LABELS.oil]: ['Vapour', COLOURS.oil],
+};
+
 export function slicesSection({ result, pore, grey, phaseMaps }: ReportSource): Optional<Section> {
   const maps = mapsOf(result)
     .slice(0, phaseMaps.length)
     .map(({ title }, index) => ({ title, map: phaseMaps[index] }));
-  if (pore === null && maps.length === 0) return false;
+  if ((pore === null && maps.length === 0) || !usesRock(result.study)) return false;
+  const legend = result.kind === 'condensation' ? CONDENSING_LEGEND : PHASE_LEGEND;
   const omitted = maps.length > MOST_MAPS ? ` ${MOST_MAPS} of the ${maps.length} phase maps are shown.` : '';
   return section(
     'Slices',
     pore !== null && poreSpaceRow(result, pore, grey),
-    ...spreadOut(maps, MOST_MAPS).map(({ title, map }) => sliceRow(result, title, map, PHASE_LEGEND)),
+    ...spreadOut(maps, MOST_MAPS).map(({ title, map }) => sliceRow(result, title, map, legend)),
     note(
       'Slices pass through the middle of the sample, and are numbered from 0 in the uncropped image. ' +
         `Patches that look separate in a slice may be joined outside it.${omitted}`,

@@ -26,7 +26,7 @@ export interface FieldHint {
   advanced?: boolean;
   /** What an empty entry means, if not that the program chooses. */
   empty?: string;
-  /** The choices are the models that flood rock. */
+  /** The choices are models: those of its own list, or else the ones that flood rock. */
   listsModels?: boolean;
   /** A list whose order matters, and whose entries may repeat. */
   isSequence?: boolean;
