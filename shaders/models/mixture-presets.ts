@@ -62,7 +62,8 @@ export const wang: MixtureScheme = {
   forcing: explicitForcing,
   interaction: crossRepulsion(ORDER_8),
   wall: partiallySaturatedWall,
-  strengths: { repulsion: 4.5 },
+  // The paper's 4.5 gives a tension of 0.15, and capillary pressure in a rock would change the density by a third.
+  strengths: { repulsion: 3.5 },
 };
 
 export const lautenschlaeger: MixtureScheme = {

@@ -18,7 +18,7 @@ export interface Gauges {
   /** The volume that compression has stored in each buffer. */
   inletStored: number;
   outletStored: number;
-  /** Of the fluid in each buffer, where it is compressible. All other volumes here are at a density of 1. */
+  /** Of the fluid that enters and that which leaves, where it is compressible. All other volumes here are at a density of 1. */
   densities?: { inlet: number; outlet: number };
   /** Σφ from the inlet's far wall to the sample's outlet face. */
   upstreamPhase: number;
@@ -54,13 +54,33 @@ async function countPassed(
   };
 }
 
+/** The inlet's density stands in for that in the pores until about this share of them is filled. */
+const FIRST_SHARE = 0.02;
+
+function densitiesOf(
+  pair: FluidPair,
+  { inlet, sample, outlet }: Holder,
+  sums: PlaneSums,
+): Gauges['densities'] {
+  const cellsIn = (planes: Planes): number => over(pair.solver.lattice.cellsInPlane, planes);
+  const densityIn = (planes: Planes): number => 1 + over(sums.density, planes) / cellsIn(planes);
+  const buffers = {
+    inlet: densityIn([0, inlet[1] - TAP_CLEARANCE]),
+    outlet: densityIn([outlet[0] + TAP_CLEARANCE, outlet[1]]),
+  };
+  if (pair.densityIn === 'buffers') return buffers;
+  const [fed, cells] = [Math.sign(sums.phase[0]), cellsIn(sample)];
+  const mass = (cells + over(sums.density, sample) + fed * over(sums.phase, sample)) / 2;
+  const volume = fed > 0 ? over(sums.water, sample) : cells - over(sums.water, sample);
+  const first = FIRST_SHARE * cells;
+  return { ...buffers, inlet: (Math.max(0, mass) + first * buffers.inlet) / (volume + first) };
+}
+
 /** `since` is the volume pumped so far; or, under a held pressure, the reading before this one. */
 export async function readGauges(pair: FluidPair, holder: Holder, since: number | Gauges): Promise<Gauges> {
   const sums = await pair.measure();
   const { inlet, sample, outlet } = holder;
   const last = sample[1] - 1;
-  const densityIn = (planes: Planes): number =>
-    1 + over(sums.density, planes) / over(pair.solver.lattice.cellsInPlane, planes);
   return {
     step: pair.solver.steps,
     ...(typeof since === 'number' ? { pumped: since } : await countPassed(pair, holder, sums, since)),
@@ -69,12 +89,7 @@ export async function readGauges(pair: FluidPair, holder: Holder, since: number 
     pressureDrop: pressureIn(sums, [0, inlet[1] - TAP_CLEARANCE]) - outletPressureOf(sums, holder),
     inletStored: over(sums.density, inlet),
     outletStored: over(sums.density, outlet),
-    ...(pair.isCompressible && {
-      densities: {
-        inlet: densityIn([0, inlet[1] - TAP_CLEARANCE]),
-        outlet: densityIn([outlet[0] + TAP_CLEARANCE, outlet[1]]),
-      },
-    }),
+    ...(pair.densityIn && { densities: densitiesOf(pair, holder, sums) }),
     upstreamPhase: over(sums.phase, [0, sample[1]]),
     atOutlet: { water: sums.water[last], oil: pair.solver.lattice.cellsInPlane[last] - sums.water[last] },
   };

@@ -1,5 +1,6 @@
 /** A preset as a two-phase model. Its tension and interface are fixed, so only its viscosity is left to choose. */
 import calibrations from '../../resources/calibrations/mixtures.json' with { type: 'json' };
+import { driveOption } from '../two-phase/compression.ts';
 import { clamp, rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import type { Demand, LatticeFluids, RockSummary, TwoPhaseModel } from '../two-phase/model.ts';
@@ -15,9 +16,6 @@ const MOST_PORE_SPEED = 0.01;
 
 /** A viscosity above this relaxes slowly, and slips at walls. The thicker fluid goes past it only when it must. */
 const EASY_VISCOSITY = 1;
-
-/** The relative change of density from end to end. The tension changes by about three times as much. */
-const COMPRESSION = { doubtful: 0.075, most: 0.75 };
 
 /** Pc / σ times the interface's thickness. Tighter menisci are no wider than the interface. */
 const MOST_CURVATURE = 2.9;
@@ -47,12 +45,7 @@ function chooseFluids(
   };
 }
 
-const gentler = (study: TwoPhaseStudy): string =>
-  'capillaryNumber' in study && !('pressureDropPa' in study && study.pressureDropPa)
-    ? '--capillary-number'
-    : 'pressure';
-
-function faultOf(preset: MixturePreset, study: TwoPhaseStudy, fluids: LatticeFluids): string | null {
+function faultOf(preset: MixturePreset, study: TwoPhaseStudy): string | null {
   const { name, viscosity } = preset;
   const { lattice } = study;
   if (lattice.tension !== undefined || lattice.mobility !== undefined || lattice.interfaceWidth !== 1)
@@ -61,12 +54,7 @@ function faultOf(preset: MixturePreset, study: TwoPhaseStudy, fluids: LatticeFlu
   const [least, most] = [rounded(viscosity.least), rounded(viscosity.most / contrast)];
   if (lattice.viscosity !== undefined && clamp(lattice.viscosity, least, most) !== lattice.viscosity)
     return `At this viscosity ratio the ${name} model is stable for lattice viscosities from ${least} to ${most}. Correct --lattice-viscosity, or leave it out.`;
-  const excess = (fluids.compression ?? 0) / COMPRESSION.most;
-  if (excess <= 1) return null;
-  return (
-    `The ${name} model is stable while the drive changes its density by up to ${100 * COMPRESSION.most}%, and in this rock ` +
-    `it would take ${rounded(excess, 2)} times that. Lower the ${gentler(study)} by that factor, or give --model free-energy.`
-  );
+  return null;
 }
 
 export function mixtureModel(preset: MixturePreset): TwoPhaseModel {
@@ -84,19 +72,13 @@ export function mixtureModel(preset: MixturePreset): TwoPhaseModel {
     get range() {
       return { viscosityRatio: preset.mostViscosityRatio, leastAngleDeg: leastAngle() };
     },
-    fault: (study, fluids) => faultOf(preset, study, fluids),
+    fault: (study) => faultOf(preset, study),
     chooseFluids: (...asked) => chooseFluids(preset, ...asked),
     tensionOf: ({ tension }) => tension,
     interfaceThickness: () => calibration.thickness,
     mostCurvature: () => MOST_CURVATURE / calibration.thickness,
-    doubts: (study, { compression = 0 }) =>
-      compression > COMPRESSION.doubtful
-        ? [
-            `The drive changes the lattice fluid’s density by about ${rounded(100 * compression, 2)}% from end to end, and the ` +
-              `tension follows the density. Lower the ${gentler(study)}, or use the free-energy model, which has no such error.`,
-          ]
-        : [],
-    remedy: (study) => `Lower the ${gentler(study)}, or give --model free-energy.`,
+    doubts: () => [],
+    remedy: (study) => `Lower the ${driveOption(study)}, or give --model free-energy.`,
     withPair: (compute, vessel, fluids, use) =>
       withMixture(compute, { preset, calibration, vessel, fluids }, use),
   };

@@ -27,7 +27,7 @@ export interface MixturePair extends FluidPair {
 /** An interface is lighter than bulk fluid. It forms in these steps, and its mass is taken away after each round. */
 const SETTLING = { rounds: 3, steps: 20 };
 
-const composed = new WeakMap<MixturePreset['scheme'], Map<string, MixtureModel>>();
+const composed = new Map<string, MixtureModel>();
 
 /** A run pays only for the parts that it uses. */
 export function kernelsOfPreset(
@@ -35,10 +35,9 @@ export function kernelsOfPreset(
   ends: Vessel['ends'] = 'moving',
   isBuoyant = false,
 ): MixtureModel {
-  const known = composed.get(scheme) ?? new Map<string, MixtureModel>();
-  const key = `${ends} ${isBuoyant}`;
-  const model = known.get(key) ?? mixture(name, scheme, ends, isBuoyant);
-  composed.set(scheme, known.set(key, model));
+  const key = `${name} ${ends} ${isBuoyant}`;
+  const model = composed.get(key) ?? mixture(name, scheme, ends, isBuoyant);
+  composed.set(key, model);
   return model;
 }
 
@@ -110,7 +109,7 @@ function pairOf(
 
   return {
     ...commonControls(solver),
-    isCompressible: true,
+    densityIn: preset.wetting.adsorbs ? 'pores' : 'buffers',
     densities,
     placeDensities,
     level,

@@ -15,6 +15,8 @@ export interface Wetting {
   mostSetting: number;
   /** Whether a staircase needs a calibration of its own. */
   feelsStairs: boolean;
+  /** Whether it thins the fluid that it repels, whose mass then fills more of a pore than of a buffer. */
+  adsorbs?: boolean;
   apply(solver: AnySolver, vessel: Vessel, fluids: Flowing, settingAt: SettingAt): void;
 }
 
@@ -79,6 +81,7 @@ function smoothedSolid(
 export const partialWetting: Wetting = {
   mostSetting: 1,
   feelsStairs: false,
+  adsorbs: true,
   apply(solver, { domain, solidFractions }, _, settingAt) {
     const [nx, ny] = domain.dimensions;
     const inCell = (voxel: number): ReturnType<typeof smoothedSolid> => {

@@ -2,6 +2,7 @@
 import { InputError } from '../errors.ts';
 import { rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
+import { requireCompression } from '../two-phase/compression.ts';
 import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
 import { findTwoPhaseModel, listModels } from './catalogue.ts';
 
@@ -36,6 +37,7 @@ export function requireRange(study: TwoPhaseStudy, fluids: LatticeFluids): void 
       : 'No model can do all that it asks, so change that value.';
     throw new InputError(`The ${study.model} model ${excess}. ${remedy}`);
   }
-  const fault = model.fault?.(study, fluids);
+  const fault = model.fault?.(study);
   if (fault) throw new InputError(fault);
+  requireCompression(study, fluids, true);
 }

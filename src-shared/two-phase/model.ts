@@ -83,8 +83,8 @@ export type Quantity = 'phase' | 'speed' | 'pressure' | { velocity: number };
 /** Two fluids in a vessel. Voxels are named by their index in the domain's mask. */
 export interface FluidPair {
   solver: AnySolver;
-  /** Whether a mass takes up less volume under pressure. The ends pass mass. */
-  isCompressible?: boolean;
+  /** The ends pass mass. For compressible fluids, this is where to take the density that turns it into a volume. */
+  densityIn?: 'buffers' | 'pores';
   setForce(alongZ: number): void;
   inject(fluid: Fluid): void;
   pump(speed: number): void;
@@ -111,8 +111,8 @@ export interface TwoPhaseModel {
   carriesGrey?: boolean;
   /** Each holds for either fluid: the ratio's inverse and the supplementary angle are the other ends. */
   range: { viscosityRatio: number; leastAngleDeg: number };
-  /** Why it cannot run with these lattice settings, or under this drive. */
-  fault?(study: TwoPhaseStudy, fluids: LatticeFluids): string | null;
+  /** Why it cannot run with these lattice settings. */
+  fault?(study: TwoPhaseStudy): string | null;
   chooseFluids(study: TwoPhaseStudy, rock: RockSummary, demand: Demand): LatticeFluids;
   tensionOf(fluids: LatticeFluids): number;
   /** In voxels. */

@@ -28,3 +28,10 @@ export function within(share: number, expected: number, name: string): Check {
 export function below(limit: number, name: string): Check {
   return { name, expected: 0, tolerance: limit };
 }
+
+/** Measures one value after another, since they share a back end. */
+export async function inTurn<T>(values: T[], measure: (value: T) => Promise<number[]>): Promise<number[]> {
+  const measured = [];
+  for (const value of values) measured.push(...(await measure(value)));
+  return measured;
+}

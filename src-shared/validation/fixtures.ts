@@ -1,9 +1,18 @@
 /** Small set-ups that any model of two fluids can run. Most are sheets, one cell thick in x. */
+import { wrap } from '../lattice/domain.ts';
 import type { Domain } from '../lattice/domain.ts';
 import { mean, radians, total } from '../numbers.ts';
 import type { Fluid, FluidPair, Quantity, Vessel } from '../two-phase/model.ts';
 import type { Dimensions } from '../volume/volume.ts';
-import { diagonalSlit, flatSlit, meniscusIn, sessileAngle } from './menisci.ts';
+import type { Point } from './fits.ts';
+import {
+  diagonalSlit,
+  flatSlit,
+  interfacePoints,
+  meniscusIn,
+  meniscusThrough,
+  sessileAngle,
+} from './menisci.ts';
 import { atVoxel, maskOf } from './shapes.ts';
 import type { AtCentre } from './shapes.ts';
 import { sequence } from './sheet.ts';
@@ -96,6 +105,35 @@ export function slugOnStairs(steps: number): Fixture<number> {
     async run(pair) {
       await settleFrom(pair, (_, y, z) => slit.waterDepth(y, z) > 0, steps);
       return meniscusIn(slit, await fieldOf(pair, 'phase')).angleDeg;
+    },
+  };
+}
+
+/** A looped sheet crossed by a channel that rises one cell in two. Distances are along it and across it. */
+export const SLOPE = (() => {
+  const [ny, nz, lines] = [32, 64, 48];
+  const period = Math.hypot(ny, nz);
+  const lineOf = (y: number, z: number): number => wrap(2 * y - z - 0.5, nz);
+  return {
+    domain: loopedBox([1, ny, nz], (_, y, z) => lineOf(y, z) < lines),
+    width: lines / Math.sqrt(5),
+    period,
+    across: (y: number, z: number): number => (lineOf(y, z) + 0.5) / Math.sqrt(5),
+    along: (y: number, z: number): number => wrap(((z + lineOf(y, z) / 5) * Math.sqrt(5)) / 2, period),
+  };
+})();
+
+/** The contact angle of a slug of water in that channel. */
+export function slugOnSlope(steps: number): Fixture<number> {
+  const { domain, width, period, across, along } = SLOPE;
+  return {
+    domain,
+    async run(pair) {
+      await settleFrom(pair, (_, y, z) => Math.abs(along(y, z) - period / 2) < period / 4, steps);
+      const points = interfacePoints(domain, await fieldOf(pair, 'phase'))
+        .map(([y, z]): Point => [across(y, z), along(y, z)])
+        .filter((point) => point[1] > period / 2);
+      return meniscusThrough(points, width).angleDeg;
     },
   };
 }

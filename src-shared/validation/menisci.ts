@@ -1,11 +1,12 @@
 /** Contact angles, from circles fitted to the interface clear of the walls. Fields are those of a sheet. */
 import { wrap } from '../lattice/domain.ts';
 import { clamp, degrees } from '../numbers.ts';
+import type { PoreMask } from '../volume/volume.ts';
 import { fitCircle, zeroCrossings } from './fits.ts';
 import type { Point } from './fits.ts';
 import { sequence } from './sheet.ts';
 
-const CLEARANCE = 2.5;
+export const CLEARANCE = 2.5;
 
 /** A slit, as lines of cells that run along it. */
 export interface Slit {
@@ -17,20 +18,46 @@ export interface Slit {
   along(line: number, k: number): number;
 }
 
-/** The meniscus at which water gives way to oil, going along the slit. */
-export function meniscusIn(slit: Slit, phase: Float32Array): { angleDeg: number; position: number } {
-  const width = slit.lines * slit.lineSpacing;
-  const points = sequence(slit.lines).flatMap((line): Point[] => {
-    const across = (line + 0.5) * slit.lineSpacing;
-    if (Math.min(across, width - across) < CLEARANCE) return [];
-    const crossings = zeroCrossings(sequence(slit.cellsOnLine).map((k) => phase[slit.cell(line, k)]));
-    return crossings.filter(({ rising }) => !rising).map(({ at }) => [across, slit.along(line, at)]);
+/** Where φ passes zero between two fluid cells of a looped sheet, as (y, z). */
+export function interfacePoints({ dimensions: [, ny, nz], pore }: PoreMask, phase: Float32Array): Point[] {
+  return [...phase.keys()].flatMap((cell) => {
+    const [y, z] = [cell % ny, Math.floor(cell / ny)];
+    return [0, 1].flatMap((dz) => {
+      const next = ((y + 1 - dz) % ny) + ny * ((z + dz) % nz);
+      if (!pore[cell] || !pore[next]) return [];
+      return zeroCrossings([phase[cell], phase[next]]).map(({ at }): Point => [
+        y + 0.5 + (1 - dz) * at,
+        z + 0.5 + dz * at,
+      ]);
+    });
   });
+}
+
+export interface Meniscus {
+  angleDeg: number;
+  position: number;
+}
+
+/** From points across and along a slit, with the water behind them. */
+export function meniscusThrough(all: Point[], width: number): Meniscus {
+  const points = all
+    .filter(([across]) => Math.min(across, width - across) >= CLEARANCE)
+    .sort((a, b) => a[0] - b[0]);
   if (points.length < 3) return { angleDeg: NaN, position: NaN };
   const { centre, radius } = fitCircle(points);
   const position = points[points.length >> 1][1];
   const cosine = (Math.sign(centre[1] - position) * width) / (2 * radius);
   return { angleDeg: degrees(Math.acos(clamp(cosine, -1, 1))), position };
+}
+
+/** The meniscus at which water gives way to oil, going along the slit. */
+export function meniscusIn(slit: Slit, phase: Float32Array): Meniscus {
+  const points = sequence(slit.lines).flatMap((line) =>
+    zeroCrossings(sequence(slit.cellsOnLine).map((k) => phase[slit.cell(line, k)]))
+      .filter(({ rising }) => !rising)
+      .map(({ at }): Point => [(line + 0.5) * slit.lineSpacing, slit.along(line, at)]),
+  );
+  return meniscusThrough(points, slit.lines * slit.lineSpacing);
 }
 
 /** Along z from plane `first`, between solid rows `wall` thick. */

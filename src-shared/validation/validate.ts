@@ -4,6 +4,7 @@ import { DESATURATION_EXPERIMENTS } from './cases/desaturation.ts';
 import { discPack } from './cases/disc-pack.ts';
 import { HAINES_JUMP_EXPERIMENTS } from './cases/haines-jump.ts';
 import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
+import { LIQUID_VAPOUR_EXPERIMENTS } from './cases/liquid-vapour.ts';
 import { MICROPOROUS_EXPERIMENTS } from './cases/microporous.ts';
 import { equilibriumMoments } from './cases/moments.ts';
 import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
@@ -14,6 +15,7 @@ import { RELPERM_EXPERIMENTS } from './cases/relperm.ts';
 import { TUBE_EXPERIMENTS } from './cases/tube.ts';
 import { WETTING_EXPERIMENTS } from './cases/wetting.ts';
 import type { Check, Experiment } from './experiment.ts';
+import { MIXTURE_EXPERIMENTS } from './mixtures/all.ts';
 
 const EXPERIMENTS = [
   ...PERMEABILITY_EXPERIMENTS,
@@ -29,6 +31,8 @@ const EXPERIMENTS = [
   ...RELPERM_EXPERIMENTS,
   ...CAPILLARY_EXPERIMENTS,
   ...FLOOD_EXPERIMENTS,
+  ...MIXTURE_EXPERIMENTS,
+  ...LIQUID_VAPOUR_EXPERIMENTS,
 ];
 
 export interface ValidationCase extends Check {

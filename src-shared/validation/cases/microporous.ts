@@ -6,7 +6,7 @@ import { total } from '../../numbers.ts';
 import { withSolver } from '../../solver/compute.ts';
 import type { Compute } from '../../solver/compute.ts';
 import type { PoreMask } from '../../volume/volume.ts';
-import { below, within } from '../experiment.ts';
+import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { maskOf } from '../shapes.ts';
 import { sequence } from '../sheet.ts';
@@ -37,12 +37,6 @@ function profile(
     await solver.act('showVelocity');
     return [...(await solver.readDense(probe))];
   });
-}
-
-async function inTurn<T>(values: T[], measure: (value: T) => Promise<number[]>): Promise<number[]> {
-  const measured = [];
-  for (const value of values) measured.push(...(await measure(value)));
-  return measured;
 }
 
 /** The paper goes down to 0.0001, where FP32 rounding is 0.14% of the drag. */

@@ -1,0 +1,37 @@
+/** A pseudopotential fluid is compressible, and its tension is fixed. So a hard drive changes its density. */
+import { InputError } from '../errors.ts';
+import { rounded } from '../numbers.ts';
+import type { TwoPhaseStudy } from '../studies/schema.ts';
+import type { LatticeFluids } from './model.ts';
+
+/** From end to end. Past the second, the light end nears the density at which the fluids mix. */
+const COMPRESSION = { doubtful: 0.075, most: 0.8 };
+
+/** A permeability that was only guessed may be this many times too low. */
+const GUESS_ERROR = 5;
+
+export const driveOption = (study: TwoPhaseStudy): string =>
+  study.kind === 'capillary-pressure' || ('control' in study && study.control === 'pressure')
+    ? 'pressure'
+    : '--capillary-number';
+
+export function requireCompression(
+  study: TwoPhaseStudy,
+  { compression = 0 }: LatticeFluids,
+  isGuessed: boolean,
+): void {
+  const excess = compression / COMPRESSION.most;
+  if (excess <= (isGuessed ? GUESS_ERROR : 1)) return;
+  throw new InputError(
+    `The ${study.model} model is stable while the drive changes its density by up to ${100 * COMPRESSION.most}%, and this ` +
+      `rock would take about ${rounded(excess, 2)} times that. Lower the ${driveOption(study)} by more than that factor, or give --model free-energy.`,
+  );
+}
+
+export function compressionWarning(study: TwoPhaseStudy, { compression = 0 }: LatticeFluids): string | null {
+  if (compression <= COMPRESSION.doubtful) return null;
+  return (
+    `The drive changes the lattice fluid’s density by about ${rounded(100 * compression, 2)}% from end to end, and the tension ` +
+    `changes with it. Lower the ${driveOption(study)}, or use the free-energy model, whose tension stays fixed.`
+  );
+}
