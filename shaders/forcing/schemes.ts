@@ -2,7 +2,7 @@
  * How a force enters a collision. Each scheme is f* = target + (I − S)(f − reference), so that any of them goes with
  * any collision.
  */
-import { add, div, max, mul } from '../language/arithmetic.ts';
+import { add, div, max, mul, sub } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
 import { namedVector } from '../language/vector.ts';
@@ -28,7 +28,8 @@ export interface Forced {
 export interface Forcing {
   /** The share of the force that counts in the velocity which the components have in common. */
   forceShare: number;
-  states(density: Real, u: Vector, force: Vector, tau: Real): Forced;
+  /** `acceleration` is that of all the components together. */
+  states(density: Real, u: Vector, force: Vector, tau: Real, acceleration: Vector): Forced;
 }
 
 /** The equilibrium at u, with a share of Guo's source term. */
@@ -73,6 +74,26 @@ export const exactDifference: Forcing = {
     target: accelerated(density, u, force, 1),
     reference: state(density, u),
   }),
+};
+
+/**
+ * In a mixture the difference holds a stress F F / ρ, from the forces with which the components push each other
+ * apart. It would pile up over τ steps, and raise the tension by 15% at a viscosity ratio of 10. Here it lasts one
+ * step, which is the same at τ = 1.
+ */
+export const exactDifferenceInMixture: Forcing = {
+  forceShare: 0,
+  states(density, u, force, tau, acceleration) {
+    const { target, reference } = exactDifference.states(density, u, force, tau, acceleration);
+    const apart = namedVector('apart', (axis) => sub(force[axis], mul(density, acceleration[axis])));
+    const perForce = named('perForce', div(1, max(density, LEAST_DENSITY)));
+    const flux: FlowState['flux'] = (a, b) =>
+      add(
+        reference.flux(a, b),
+        mul(named('parting', mul(perForce, apart[Math.min(a, b)])), apart[Math.max(a, b)]),
+      );
+    return { target, reference: { ...reference, flux } };
+  },
 };
 
 /** Shan and Chen's: the equilibrium is taken at u + τF/ρ. Tension then depends on τ. For BGK only. */

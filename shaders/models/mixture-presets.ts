@@ -4,10 +4,10 @@ import { centralMoments } from '../collisions/central-moments.ts';
 import { magicOddRate } from '../collisions/mrt.ts';
 import { nonOrthogonalMrt } from '../collisions/non-orthogonal.ts';
 import { regularised } from '../collisions/regularised.ts';
-import { exactDifference, explicitForcing, velocityShift } from '../forcing/schemes.ts';
+import { exactDifferenceInMixture, explicitForcing, velocityShift } from '../forcing/schemes.ts';
 import { crossRepulsion } from '../interaction/cross.ts';
 import { twoRange } from '../interaction/two-range.ts';
-import { max } from '../language/arithmetic.ts';
+import { clamp } from '../language/arithmetic.ts';
 import type { Real } from '../language/expression.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import type { Lattice } from '../lattices/lattice.ts';
@@ -21,15 +21,17 @@ export interface MixtureScheme extends Scheme {
   strengths: { repulsion: number; shortRange?: number; midRange?: number };
 }
 
-/** The rate that keeps walls half-way. In a thin fluid it nears 0, and the third moments would go undamped. */
+/** The rate that keeps walls half-way. It nears 0 in a thin fluid and 2 in a thick one, and either would be undamped. */
 const halfWayRate =
   (least: number) =>
   (omega: Real): Real =>
-    max(magicOddRate(omega), least);
+    clamp(magicOddRate(omega), least, 1.85);
+
+const mrt = nonOrthogonalMrt((omega) => ({ bulk: 1, third: halfWayRate(0.5)(omega), fourth: 1 }));
 
 export const porter = (stencil: Lattice): MixtureScheme => ({
   lattice: D3Q19,
-  collision: nonOrthogonalMrt((omega) => ({ bulk: 1, third: halfWayRate(0.5)(omega), fourth: 1 })),
+  collision: mrt,
   forcing: explicitForcing,
   interaction: crossRepulsion(stencil),
   wall: extrapolatedWall,
@@ -40,7 +42,7 @@ export const porter = (stencil: Lattice): MixtureScheme => ({
 export const gharibi: MixtureScheme = {
   lattice: D3Q19,
   collision: centralMoments(halfWayRate(1)),
-  forcing: exactDifference,
+  forcing: exactDifferenceInMixture,
   interaction: crossRepulsion(ORDER_10),
   wall: extrapolatedWall,
   strengths: { repulsion: 2 },
@@ -77,7 +79,8 @@ export const lautenschlaeger: MixtureScheme = {
 
 export const fei: MixtureScheme = {
   lattice: D3Q19,
-  collision: bgk(2),
+  // The paper's is BGK, with which a drop ten times as viscous as its surroundings shows a tension 23% low.
+  collision: mrt,
   forcing: explicitForcing,
   interaction: twoRange,
   wall: extrapolatedWall,

@@ -198,8 +198,12 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
       add(mul(1 / lattice.soundSpeedSquared, substance.viscosity(cell.densities)), 0.5),
     );
     const omega = named('omega', div(1, tau));
+    const volume = named('volume', div(1, cell.density));
+    const acceleration = namedVector('acceleration', (axis) =>
+      mul(volume, sum(cell.forces.map((force) => force[axis]))),
+    );
     const stores = streams.flatMap((stream, k) => {
-      const states = correct(forcing.states(cell.densities[k], u, cell.forces[k], tau), cell);
+      const states = correct(forcing.states(cell.densities[k], u, cell.forces[k], tau, acceleration), cell);
       const gain = substance.gains?.(cell)[k];
       const collided = collision(lattice, cell.f[k], states, omega).map((value, i) =>
         gain ? add(value, mul(lattice.weights[i], gain)) : value,

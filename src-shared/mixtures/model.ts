@@ -20,6 +20,13 @@ const EASY_VISCOSITY = 1;
 /** Pc / σ times the interface's thickness. Tighter menisci are no wider than the interface. */
 const MOST_CURVATURE = 2.9;
 
+/** `wanted` is the least that the thinner fluid should have. */
+export function thinnerViscosity({ viscosity }: MixturePreset, viscosityRatio: number, wanted = 0): number {
+  const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
+  const easy = Math.min(viscosity.usual, EASY_VISCOSITY / contrast);
+  return clamp(Math.max(easy, wanted), viscosity.least, viscosity.most / contrast);
+}
+
 function chooseFluids(
   preset: MixturePreset,
   study: TwoPhaseStudy,
@@ -28,11 +35,8 @@ function chooseFluids(
 ): LatticeFluids {
   const { viscosityRatio, contactAngleDeg } = study.fluids;
   const { tension, thickness } = calibrationOf(preset);
-  const { least, usual, most } = preset.viscosity;
-  const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
   const slowEnough = (demand.speed * tension) / rock.porosity / MOST_PORE_SPEED;
-  const wanted = Math.max(Math.min(usual, EASY_VISCOSITY / contrast), slowEnough);
-  const viscosity = study.lattice.viscosity ?? clamp(wanted, least, most / contrast);
+  const viscosity = study.lattice.viscosity ?? thinnerViscosity(preset, viscosityRatio, slowEnough);
   return {
     tension,
     // As for free energy, whose profile tanh(x / √2 ξ) is 4.2 ξ thick.

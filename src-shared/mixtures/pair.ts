@@ -27,6 +27,9 @@ export interface MixturePair extends FluidPair {
 /** An interface is lighter than bulk fluid. It forms in these steps, and its mass is taken away after each round. */
 const SETTLING = { rounds: 3, steps: 20 };
 
+/** A fluid thinner than this cannot damp the shock of a new, sharp interface. So it is thickened for some steps. */
+const THIN = { viscosity: 0.03, steps: 200 };
+
 const composed = new Map<string, MixtureModel>();
 
 /** A run pays only for the parts that it uses. */
@@ -107,8 +110,28 @@ function pairOf(
     return placeDensities((voxel) => [scale * water[voxel], scale * oil[voxel]]);
   }
 
+  /** The steps do not count. */
+  async function soften(): Promise<void> {
+    if (Math.min(fluids.waterViscosity, fluids.oilViscosity) >= THIN.viscosity) return;
+    const { steps } = solver;
+    const thickened = (viscosity: number): number => Math.max(viscosity, preset.viscosity.usual);
+    setFlow(solver, {
+      ...fluids,
+      waterViscosity: thickened(fluids.waterViscosity),
+      oilViscosity: thickened(fluids.oilViscosity),
+    });
+    await solver.step(THIN.steps);
+    setFlow(solver, fluids);
+    solver.steps = steps;
+  }
+
+  const controls = commonControls(solver);
   return {
-    ...commonControls(solver),
+    ...controls,
+    async fill(planes, fluid) {
+      await controls.fill(planes, fluid);
+      await soften();
+    },
     densityIn: preset.wetting.adsorbs ? 'pores' : 'buffers',
     densities,
     placeDensities,
@@ -121,6 +144,7 @@ function pairOf(
       await placeDensities((voxel) =>
         [1, -1].map((sign) => (1 + sign * contrast * PHASE_OF[fluidAt(voxel)]) / 2),
       );
+      await soften();
       for (let round = 0; round < SETTLING.rounds; round++) {
         await solver.step(SETTLING.steps);
         await level();

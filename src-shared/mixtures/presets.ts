@@ -15,7 +15,7 @@ import { extrapolatedWetting, greyWetting, partialWetting } from './wetting.ts';
 const PORTER = {
   paper: 'porter-2012',
   wetting: extrapolatedWetting,
-  viscosity: { least: 0.0067, usual: 0.1, most: 7 },
+  viscosity: { least: 0.003, usual: 0.1, most: 3 },
 };
 const porterMethod = (order: number): string =>
   `explicit forcing, multiple relaxation times and a stencil of order ${order} (Porter 2012)`;
@@ -24,10 +24,10 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
   {
     ...PORTER,
     name: 'porter-2012',
-    summary: 'The pseudopotential model to try first: the fastest, and good for viscosity ratios up to 300.',
+    summary: 'The pseudopotential model to try first: the fastest, and good for viscosity ratios up to 100.',
     method: porterMethod(4),
     scheme: porter(D3Q19),
-    mostViscosityRatio: 300,
+    mostViscosityRatio: 100,
   },
   {
     ...PORTER,
@@ -52,7 +52,7 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     method: 'a central-moment collision, exact-difference forcing and a stencil of order 10 (Gharibi 2020)',
     scheme: gharibi,
     wetting: extrapolatedWetting,
-    viscosity: { least: 0.001, usual: 0.1, most: 5 },
+    viscosity: { least: 0.0004, usual: 0.1, most: 2 },
     mostViscosityRatio: 5000,
   },
   {
@@ -95,10 +95,9 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For emulsions: its drops resist merging, as if coated by a surfactant.',
     method: 'short-range attraction and mid-range repulsion, which keep drops apart (Fei 2018)',
     scheme: fei,
-    hasOneRate: true,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.05, usual: 0.1, most: 0.5 },
-    mostViscosityRatio: 10,
+    mostViscosityRatio: 5,
   },
   {
     name: 'from-2020',
@@ -109,6 +108,6 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     hasOneRate: true,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.1, usual: 0.2, most: 1 },
-    mostViscosityRatio: 10,
+    mostViscosityRatio: 5,
   },
 ];

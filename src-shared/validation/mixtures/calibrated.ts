@@ -1,11 +1,11 @@
 /** What every preset promises, in set-ups other than those of its calibration. */
-import { calibrationOf } from '../../mixtures/model.ts';
+import { calibrationOf, thinnerViscosity } from '../../mixtures/model.ts';
 import type { MixturePreset } from '../../mixtures/preset.ts';
 import { MIXTURE_PRESETS } from '../../mixtures/presets.ts';
 import { inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
-import { restingDrop, sessileDrop, slugOnSlope } from '../fixtures.ts';
-import { trialOf } from './trial.ts';
+import { restingDrop, sessileDrop, slugInSlit, slugOnSlope } from '../fixtures.ts';
+import { trialOf, viscosities } from './trial.ts';
 
 const DROPS = [
   { title: 'cylinder of radius 11', fixture: restingDrop(40, 11, 1600), long: false },
@@ -47,7 +47,34 @@ const angles = (preset: MixturePreset, wall: (typeof WALLS)[number]): Experiment
     ]),
 });
 
+/** With water the thicker fluid, and then the thinner. */
+function atMostRatio(preset: MixturePreset): Experiment {
+  const most = preset.mostViscosityRatio;
+  const thin = thinnerViscosity(preset, most);
+  const titles = [`1/${most}`, most].map((ratio) => `${preset.name}, viscosity ratio ${ratio}`);
+  return {
+    paper: preset.paper,
+    reference: 'The tension and the angle that were asked for, at the ends of the preset’s range',
+    long: true,
+    checks: titles.flatMap((title) => [
+      within(0.05, 1, `${title}: tension over that asked for`),
+      { name: `${title}: 50° in a slit`, expected: 50, tolerance: 5 },
+    ]),
+    measure: (compute) =>
+      inTurn([viscosities(thin * most, thin), viscosities(thin, thin * most)], async (fluids) => {
+        const trial = trialOf(compute, preset.name);
+        // A meniscus takes its shape in some multiples of ν W / σ.
+        const steps = 4 * Math.round(600 + (15 * thin * most) / calibrationOf(preset).tension);
+        return [
+          (await trial(restingDrop(44, 14, 3000), fluids)).tension / calibrationOf(preset).tension,
+          await trial(slugInSlit(16, steps), { ...fluids, contactAngleDeg: 50 }),
+        ];
+      }),
+  };
+}
+
 export const CALIBRATED_EXPERIMENTS = MIXTURE_PRESETS.flatMap((preset) => [
   ...DROPS.map((drop) => tension(preset, drop)),
   ...WALLS.map((wall) => angles(preset, wall)),
+  ...(preset.mostViscosityRatio > 1 ? [atMostRatio(preset)] : []),
 ]);

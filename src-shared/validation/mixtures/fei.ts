@@ -1,4 +1,6 @@
+import type { FluidChoice } from '../../mixtures/calibrate.ts';
 import { total } from '../../numbers.ts';
+import type { Compute } from '../../solver/compute.ts';
 import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { zeroCrossings } from '../fits.ts';
@@ -10,19 +12,31 @@ import { layersCase, relativeSpread, trialAt, trialOf, viscosities } from './tri
 const paper = 'fei-2018';
 const SINGLE_RANGE = { repulsion: 3, shortRange: 0, midRange: 0 };
 
+const tensionAt = async (compute: Compute, fluids?: FluidChoice): Promise<number[]> => [
+  (await trialOf(compute, paper)(restingDrop(44, 14, 2400), fluids)).tension,
+];
+
 const tension: Experiment = {
   paper,
-  reference: 'Its emulsions have a tension of 0.04, whatever the viscosity ratio',
+  reference: 'Its emulsions have a tension of 0.04',
+  checks: [within(0.1, 0.04, 'F1 Laplace, emulsion set: tension')],
+  measure: tensionAt,
+};
+
+const ratios: Experiment = {
+  paper,
+  reference: 'Its tension changes by at most 1.2% with the viscosity ratio',
+  long: true,
   checks: [
-    within(0.1, 0.04, 'F1 Laplace, emulsion set: tension'),
-    below(0.03, 'F2 spread of the tension over viscosity ratios 1, 10 and 0.1'),
+    {
+      ...below(0.012, 'F2 spread of a drop’s tension over viscosity ratios 1, 10 and 0.1'),
+      knownGap:
+        'The paper measures flat interfaces. Round a drop, spurious currents add a viscous stress, so the preset stops at a ratio of 5.',
+    },
   ],
   async measure(compute) {
     const pairs = [viscosities(0.1, 0.1), viscosities(0.05, 0.5), viscosities(0.5, 0.05)];
-    const tensions = await inTurn(pairs, async (fluids) => [
-      (await trialOf(compute, paper)(restingDrop(44, 14, 2400), fluids)).tension,
-    ]);
-    return [tensions[0], relativeSpread(tensions)];
+    return [relativeSpread(await inTurn(pairs, (fluids) => tensionAt(compute, fluids)))];
   },
 };
 
@@ -66,6 +80,7 @@ const disjoining: Experiment = {
 
 export const FEI_EXPERIMENTS = [
   tension,
+  ratios,
   tableOne({ repulsion: 5, shortRange: 0, midRange: 0 }, 0.14),
   tableOne({ repulsion: 3.4, shortRange: -10, midRange: 9 }, 0.041),
   disjoining,
