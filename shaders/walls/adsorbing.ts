@@ -12,7 +12,7 @@ const MOST_AFFINITY = 4;
 /**
  * A solid voxel shows the ψ beside it, raised by Langmuir's isotherm with ln K = affinity × the distance along
  * the wall's true normal. Like Li 2019, eq. 57, that tilts an interface at the wall, but it needs no flat wall. Liquid
- * is left as it is, and vapour gathers at a wetting wall, so that it condenses in crevices of its own accord.
+ * is left as it is, and vapour gathers at a wetting wall in proportion to its density, so no thick film grows.
  */
 export const adsorbingWall: Wall = {
   // ψ is concave, so the ψ of a mean density would make a staircase 6° more wetting than a flat wall.

@@ -102,8 +102,9 @@ export function drop(side: number, radius: number, steps: number, isSphere = fal
       const volume = total([...phase].map((phi) => Math.min(1, Math.max(0, 0.5 + sign * phi))));
       const found = isSphere ? Math.cbrt((3 * volume) / (4 * Math.PI)) : Math.sqrt(volume / Math.PI);
       const far = phase.map((_, voxel) => atVoxel(dimensions, distance)(voxel));
-      const sides = (field: Float32Array): number[] =>
-        [(r: number) => r < Math.max(1, found - 9), (r: number) => r > found + 9].map((isIn) =>
+      const corner = far[0] - 3;
+      const sides = (field: Float32Array, outside: number): number[] =>
+        [(r: number) => r < Math.max(1, found - 9), (r: number) => r > outside].map((isIn) =>
           mean([...field].filter((_, voxel) => isIn(far[voxel]))),
         );
       // Sound rings on for a long time, so the readings span several of its periods.
@@ -111,8 +112,9 @@ export function drop(side: number, radius: number, steps: number, isSphere = fal
       while (readings.length < 16) {
         await vessel.solver.step(13);
         readings.push([
-          ...sides(await vessel.field('showDensity')),
-          ...sides(await vessel.field('showPressure')),
+          // The density of a thin vapour has a long tail, which its normal pressure has not.
+          ...sides(await vessel.field('showDensity'), corner),
+          ...sides(await vessel.field('showPressure'), found + 9),
         ]);
       }
       const [inner, outer, inside, outside] = [0, 1, 2, 3].map((k) => mean(readings.map((one) => one[k])));

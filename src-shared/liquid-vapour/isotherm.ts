@@ -9,10 +9,12 @@ import { PHASE_LABELS } from '../results/result.ts';
 import { Pacer } from '../solver/pacer.ts';
 import { reportCurves } from '../studies/events.ts';
 import type { RunContext } from '../studies/events.ts';
+import type { SorptionStage } from '../studies/schemas/condensation.ts';
 import { betweenBuffers } from '../two-phase/holders.ts';
 import type { Holder } from '../two-phase/holders.ts';
 import { keptReadings, mapOfPoint, progressOf, STEPS_PER_READING } from '../two-phase/points.ts';
 import { atVoxel } from '../validation/shapes.ts';
+import { creviceDistances, seedShare } from './crevices.ts';
 import { profileOf, withVessel } from './fluid.ts';
 import type { Fluid, Vessel } from './fluid.ts';
 import { relativePressureText } from './kelvin.ts';
@@ -42,11 +44,28 @@ function phaseReader({ solver, model }: Vessel, { area, sample }: Holder): Field
   };
 }
 
-/** Adsorption starts from a dry rock, and desorption from a full one. */
-function begin({ vessel, holder }: Rig, { stage }: SorptionStep, fluid: Fluid): Promise<void> {
-  const [from, to] = holder.sample;
-  const full = atVoxel(holder.domain.dimensions, (_, __, z) => profileOf(fluid, Math.min(z - from, to - z)));
-  return vessel.fill(stage === 'adsorption' ? () => fluid.vapour : full);
+/** Adsorption starts from a dry rock and wets its crevices at each step. Desorption starts from a full one. */
+async function prepare(
+  { vessel, holder }: Rig,
+  stage: SorptionStage,
+  isFirst: boolean,
+  fluid: Fluid,
+): Promise<void> {
+  const {
+    domain,
+    sample: [from, to],
+  } = holder;
+  if (stage === 'desorption') {
+    const full = atVoxel(domain.dimensions, (_, __, z) => profileOf(fluid, Math.min(z - from, to - z)));
+    return isFirst ? vessel.fill(full) : undefined;
+  }
+  const before = isFirst ? null : await vessel.field('showDensity');
+  const distances = creviceDistances(domain);
+  await vessel.fill((voxel) => {
+    const density = before?.[voxel] ?? fluid.vapour;
+    const share = seedShare(distances[voxel]);
+    return share > 0 ? Math.max(density, fluid.vapour + share * (fluid.liquid - fluid.vapour)) : density;
+  });
 }
 
 async function settle(
@@ -102,7 +121,7 @@ export function runIsotherm(context: RunContext, plan: CondensationPlan): Promis
       const { stage, curvature, vapour } = steps[part];
       const { fluid, parameters } = underReservoir(model, real.contactAngleDeg, curvature);
       vessel.solver.set(parameters);
-      if (!journal.state.point && stage !== steps[part - 1]?.stage) await begin(rig, steps[part], fluid);
+      if (!journal.state.point) await prepare(rig, stage, stage !== steps[part - 1]?.stage, fluid);
       const point = (journal.state.point ??= { startStep: vessel.solver.steps, readings: [] });
       const ending = await settle(rig, steps, part, point);
       if (ending === 'unstable') {

@@ -91,13 +91,14 @@ export const PRESETS: Record<PresetName, LiquidVapourPreset> = {
     equation: 'carnahan-starling',
     inRock: {
       equation: 'exponential',
-      reducedTemperature: Math.E ** 2 / 10,
-      affinities: [-1.4, -1.2, -0.9, -0.5, 0, 0.5, 0.9, 1.15, 1.35],
+      // The paper's 0.74 has an interface under three voxels thick, which catches on every step of a voxel wall.
+      reducedTemperature: 0.85,
+      affinities: [-0.78, -0.7, -0.55, -0.3, 0, 0.3, 0.55, 0.7, 0.8, 0.86],
     },
   },
   'gong-cheng-2012': {
     summary:
-      'A liquid and its vapour, for the Peng-Robinson and van der Waals equations of state, or for weaker spurious currents in wide pores. Blended force, BGK.',
+      'A liquid and its vapour, for the Peng-Robinson and van der Waals equations of state, or as a second opinion on condensation in wide pores. Blended force, BGK.',
     equation: 'peng-robinson',
     inRock: {
       equation: 'peng-robinson',

@@ -56,8 +56,7 @@ export function underReservoir(
     vapour: densityAt(pressureAt, vapourPressure, 1e-9, thickest),
     liquid: densityAt(pressureAt, liquidPressure, thinnest, 0.99 * equation.mostDensity),
   };
-  return {
-    fluid,
-    parameters: { ...parametersOf(fluid), vapourPressure, liquidPressure, exchange: EXCHANGE },
-  };
+  // The walls stay as they were calibrated, at saturation.
+  const parameters = { ...parametersOf(flat), liquidDensity: fluid.liquid, vapourDensity: fluid.vapour };
+  return { fluid, parameters: { ...parameters, vapourPressure, liquidPressure, exchange: EXCHANGE } };
 }

@@ -89,7 +89,7 @@ function isothermSection({ points, standIn, voxelSizeUm }: CondensationResult): 
     caveat(
       `This is the isotherm of the pores that voxels of ${quantity(voxelSizeUm, FROM_UM, exact)} resolve. Finer pores, ` +
         'clay and adsorbed films are not in it, and they hold all that a real rock takes up at lower pressures. Liquid ' +
-        'forms in crevices a voxel or two wide and grows from there, so adsorption depends on the resolution more than desorption does.',
+        'is taken to form first in crevices up to three voxels wide, so adsorption depends on the resolution more than desorption does.',
     ),
     table(headings, rows, 'Points'),
     paragraph(
