@@ -61,22 +61,14 @@ const p = {
   ...isotherm,
   ...adsorption,
   adhesion,
-  ...parameters(
-    'viscosity',
-    'liquidDensity',
-    'vapourDensity',
-    'vapourPotential',
-    'alongX',
-    'alongY',
-    'alongZ',
-  ),
+  ...parameters('viscosity', 'liquidDensity', 'vapourDensity', 'vapourPotential'),
   /** The reservoir: what it holds each phase at, and the density that it gives in a step for a unit of pressure. */
   ...parameters('liquidPressure', 'vapourPressure', 'exchange'),
 };
 
 export type LiquidVapourModel = Model<
   keyof typeof p,
-  'showDensity' | 'showPhase' | 'showSpeed' | 'showPressure' | 'showVelocity',
+  'showDensity' | 'showPhase' | 'showSpeed' | 'showPressure',
   'liquid' | 'mass' | 'soundCells'
 > & { probe: Field<'f32'> };
 
@@ -157,7 +149,6 @@ export function liquidVapour(name: string, scheme: LiquidVapourScheme, isOpen = 
       showPhase: show('phase', phaseOf),
       showSpeed: show('speed', (cell) => length(cell.velocity)),
       showPressure: show('pressure', normalPressure),
-      showVelocity: show('velocity', (cell) => dot(cell.velocity, [p.alongX, p.alongY, p.alongZ])),
     },
     measure: byParity((parity) =>
       sumKernel(`measure_${parity}`, 'adds up the state of each plane', measurement(core.cellAt(parity))),

@@ -58,5 +58,5 @@ export const CONDENSATION_SETTINGS = [
   ),
   setting('--point-steps <count>', 'equilibrium.maxSteps', parseNumber, 'give up a pressure after this many'),
   SIDES,
-  FIELDS,
+  { ...FIELDS, help: 'save the phase field of each point at full size: none or final' },
 ];

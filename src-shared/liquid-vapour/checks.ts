@@ -1,6 +1,7 @@
 /** Refuses what a liquid-vapour preset cannot do, with its range and what can. */
 import { InputError } from '../errors.ts';
 import { FROM_UM, quantity } from '../reports/display-units.ts';
+import { exact } from '../reports/format.ts';
 import type { CondensationStudy } from '../studies/schema.ts';
 import { curvatureAt, decimalsFor, vapourAt } from './kelvin.ts';
 import { EQUATION_NAMES, EQUATIONS, PRESET_NAMES, WARMEST } from './presets.ts';
@@ -62,7 +63,7 @@ function pressureFault({ model, fluid, relativePressures }: CondensationStudy, v
       : 'No model resolves it. Use a finer scan, or leave out --relative-pressures.';
   return (
     `A relative pressure of ${lowest} makes menisci ${quantity(vapourAt(scale, curvature).kelvinRadiusUm, FROM_UM)} in radius. ` +
-    `With voxels of ${quantity(voxelSizeUm, FROM_UM)}, the ${model} model holds from ${Math.ceil(limit * power) / power} to below 1. ${remedy}`
+    `With voxels of ${quantity(voxelSizeUm, FROM_UM, exact)}, the ${model} model holds from ${Math.ceil(limit * power) / power} to below 1. ${remedy}`
   );
 }
 

@@ -37,11 +37,11 @@ export interface SorptionStep {
   vapour: VapourState;
 }
 
-/** Left to choose, they run from a tenth of the curvature that the critical throat holds, in equal ratios. */
+/** Left to choose, they span the curvature that the critical throat holds, in equal ratios. */
 function chosenCurvatures({ model, pressureSteps }: CondensationStudy, throatRadius: number): number[] {
   const entry = 2 / Math.max(1, throatRadius);
   const most = Math.min(mostCurvature(model), 3 * entry);
-  const least = Math.min(entry / 10, most / 4);
+  const least = Math.min(entry / 10, most / 8);
   return Array.from({ length: pressureSteps }, (_, k) =>
     rounded(most * (least / most) ** (k / (pressureSteps - 1))),
   );

@@ -125,7 +125,10 @@ function ownFigures(result: StudyResult): Figure[] {
     case 'representative-volume':
       return volumeFigures(result);
     case 'condensation':
-      return condensationFigures(result).map(({ label, value }) => [label, value]);
+      return [
+        ...condensationFigures(result).map(({ label, value }): Figure => [label, value]),
+        ['Scope', result.standIn ? 'Resolved pores, no films' : 'Equation of state only'],
+      ];
     default:
       return [];
   }

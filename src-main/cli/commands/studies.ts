@@ -127,7 +127,7 @@ function addCoexistenceCommand(command: Command): void {
     { Study: COEXISTENCE_SETTINGS, Solver: SOLVER_SETTINGS.slice(0, 2) },
     'condensation',
   );
-  const image = { path: BUILT_IN_SAMPLE, poreLabels: [0] };
+  const image = { path: BUILT_IN_SAMPLE, poreLabels: [0], voxelSizeUm: 5 };
   command.action((options: ExecuteOptions) =>
     execute(
       studyOf({ kind: 'condensation', name: 'Coexistence curve', image, stages: ['coexistence'] }),

@@ -86,7 +86,10 @@ export const condensationStudySchema = z
       'Equilibrium',
       ADVANCED,
     ),
-    fields,
+    fields: field(fields, 'Save fields', {
+      description: 'The phase field of each point, for ParaView.',
+      ...ADVANCED,
+    }),
   })
   .meta({
     title: 'Condensation',
