@@ -11,6 +11,8 @@ export interface Interaction {
   links: Lattice;
   /** What a site shows its neighbours. The densities come first, unless the wall `takesPotentials`. */
   potentials(densities: Real[]): Real[];
+  /** The same for a solid voxel, where that differs. `beside` is what it would show if it were neutral. */
+  inWall?(densities: Real[], beside: Real[]): Real[];
   /** On each component. */
   forces(potentials: Real[], pull: Pull): Vector[];
   /** What it adds to the ideal pressure, away from interfaces. */

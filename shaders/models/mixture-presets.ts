@@ -45,7 +45,8 @@ export const gharibi: MixtureScheme = {
   forcing: exactDifferenceInMixture,
   interaction: crossRepulsion(ORDER_10),
   wall: extrapolatedWall,
-  strengths: { repulsion: 2 },
+  // At the paper's 2 the interface is 3.3 voxels thick, and a small drop's angle is 6° out.
+  strengths: { repulsion: 1.7 },
 };
 
 export const otomo: MixtureScheme = {
@@ -64,8 +65,7 @@ export const wang: MixtureScheme = {
   forcing: explicitForcing,
   interaction: crossRepulsion(ORDER_8),
   wall: partiallySaturatedWall,
-  // The paper's 4.5 gives a tension of 0.15, and capillary pressure in a rock would change the density by a third.
-  strengths: { repulsion: 3.5 },
+  strengths: { repulsion: 4.5 },
 };
 
 export const lautenschlaeger: MixtureScheme = {
@@ -74,7 +74,8 @@ export const lautenschlaeger: MixtureScheme = {
   forcing: velocityShift,
   interaction: crossRepulsion(D3Q19),
   wall: greyWall,
-  strengths: { repulsion: 1.75 },
+  // The least of the paper's. At its usual 1.75 a small drop's angle is 7° out.
+  strengths: { repulsion: 1.5 },
 };
 
 export const fei: MixtureScheme = {
@@ -84,8 +85,8 @@ export const fei: MixtureScheme = {
   forcing: explicitForcing,
   interaction: twoRange,
   wall: extrapolatedWall,
-  // The set of its emulsions.
-  strengths: { repulsion: 3, shortRange: -7.4, midRange: 6.4 },
+  // Its emulsions have a repulsion of 3, at which the interface is so thin that flat drops grow facets.
+  strengths: { repulsion: 2.5, shortRange: -7.4, midRange: 6.4 },
 };
 
 export const from: MixtureScheme = {

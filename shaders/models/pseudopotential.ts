@@ -168,7 +168,10 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
   const wetting = ghosts.map((one): Pass => {
     const means = components.map((_, k) => meanOverSources(one, shown, k));
     const values = wall.ghost(one, means).map((value) => named('shown', value));
-    const stores = wall.takesPotentials ? values.map((value, k) => store(shown, value, k)) : publish(values);
+    const potentials = wall.takesPotentials
+      ? values
+      : (interaction.inWall?.(values, means) ?? interaction.potentials(values));
+    const stores = potentials.map((value, k) => store(shown, value, k));
     return {
       kernel: updateKernel(`wetting_${one.extent}`, 'gives solid voxels their potentials', stores),
       region: one.extent,

@@ -18,6 +18,7 @@ export type EndKind = 'moving' | 'open' | 'plates';
 
 export const endParameters = parameters(
   'endSpeed',
+  'outletBleed',
   'injectedPhase',
   'openness',
   'inletPressure',
@@ -58,13 +59,14 @@ const PLATE_PHASE = { inlet: -1, outlet: 1 };
 function flowThrough(kind: EndKind, end: End, cell: EndCell): { speed: Real; carried(speed: Real): Real } {
   // The outlet takes whichever fluid reaches it.
   const fed = end === 'inlet' ? p.injectedPhase : cell.phi;
-  if (kind === 'moving') return { speed: p.endSpeed, carried: () => fed };
+  const pumped = end === 'inlet' ? p.endSpeed : add(p.endSpeed, p.outletBleed);
+  if (kind === 'moving') return { speed: pumped, carried: () => fed };
 
   const wanted = p[`${end}Pressure`];
   if (kind === 'open') {
     const held = speedHolding(end, wanted, cell.pressure, cell.speed);
     return {
-      speed: add(p.endSpeed, mul(p.openness, held)),
+      speed: add(pumped, mul(p.openness, held)),
       carried: (speed) => select(less(0, speed), fed, cell.phi),
     };
   }

@@ -19,7 +19,9 @@ export interface Gauges {
   inletStored: number;
   outletStored: number;
   /** Of the fluid that enters and that which leaves, where it is compressible. All other volumes here are at a density of 1. */
-  densities?: { inlet: number; outlet: number };
+  densities?: { inlet: number; outlet: number; ofBuffers: number };
+  /** What the outlet has drawn in this stage beyond what was pumped. */
+  bled?: number;
   /** Σφ from the inlet's far wall to the sample's outlet face. */
   upstreamPhase: number;
   /** The cells that each fluid holds in the sample's last plane. */
@@ -64,16 +66,17 @@ function densitiesOf(
 ): Gauges['densities'] {
   const cellsIn = (planes: Planes): number => over(pair.solver.lattice.cellsInPlane, planes);
   const densityIn = (planes: Planes): number => 1 + over(sums.density, planes) / cellsIn(planes);
-  const buffers = {
-    inlet: densityIn([0, inlet[1] - TAP_CLEARANCE]),
-    outlet: densityIn([outlet[0] + TAP_CLEARANCE, outlet[1]]),
-  };
+  const [first, last] = [
+    densityIn([0, inlet[1] - TAP_CLEARANCE]),
+    densityIn([outlet[0] + TAP_CLEARANCE, outlet[1]]),
+  ];
+  const buffers = { inlet: first, outlet: last, ofBuffers: (first + last) / 2 };
   if (pair.densityIn === 'buffers') return buffers;
   const [fed, cells] = [Math.sign(sums.phase[0]), cellsIn(sample)];
   const mass = (cells + over(sums.density, sample) + fed * over(sums.phase, sample)) / 2;
   const volume = fed > 0 ? over(sums.water, sample) : cells - over(sums.water, sample);
-  const first = FIRST_SHARE * cells;
-  return { ...buffers, inlet: (Math.max(0, mass) + first * buffers.inlet) / (volume + first) };
+  const lead = FIRST_SHARE * cells;
+  return { ...buffers, inlet: (Math.max(0, mass) + lead * first) / (volume + lead) };
 }
 
 /** `since` is the volume pumped so far; or, under a held pressure, the reading before this one. */
@@ -111,7 +114,9 @@ export function producedBetween(
   injectedPhase: number,
 ): { water: number; oil: number } {
   const pumped = after.pumped - before.pumped;
-  const drawn = after.held ? after.held.drawn - (before.held?.drawn ?? 0) : pumped;
+  const drawn = after.held
+    ? after.held.drawn - (before.held?.drawn ?? 0)
+    : pumped + (after.bled ?? 0) - (before.bled ?? 0);
   const fed = after.held ? after.held.phase - (before.held?.phase ?? 0) : pumped * injectedPhase;
   const volume = drawn + after.outletStored - before.outletStored;
   const phase = fed - (after.upstreamPhase - before.upstreamPhase);

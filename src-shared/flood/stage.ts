@@ -40,6 +40,22 @@ function rampOf({ holder }: Rig, drives: StageDrive[], index: number, target: nu
   return new Ramp(from.level, drive.level, Math.min(soundCrossing(holder), steps));
 }
 
+/** The back pressure is regulated over this many pore volumes, which is several samples. */
+const REGULATION = 0.05;
+
+/**
+ * Interfaces are lighter than a compressible bulk, so new ones would raise its density and the tension with it. As a
+ * back-pressure regulator would, the outlet draws off the excess.
+ */
+function bleedAfter({ densities }: Gauges, { pair, holder }: Rig, { speed }: StageDrive): number {
+  if (!densities) return 0;
+  const steps = Math.max(
+    2 * soundCrossing(holder),
+    (REGULATION * holder.pores.count) / (holder.area * speed),
+  );
+  return ((densities.ofBuffers - 1) * pair.solver.lattice.cellCount) / holder.area / steps;
+}
+
 export async function runStage(
   rig: Rig<FloodStudy>,
   flood: FloodState,
@@ -102,13 +118,21 @@ export async function runStage(
 
   /** Null when the run was cancelled on the way. */
   async function nextGauges({ start, previous, stopAt }: StageState): Promise<Gauges | null> {
+    const bleed = drive.isHeld ? 0 : bleedAfter(previous, rig, drive);
     while (pair.solver.steps < stopAt) {
       const { level, until } = ramp.at(pair.solver.steps - start.step);
       if (drive.isHeld) pair.hold(level);
-      else pair.pump(level);
+      else pair.pump(level, bleed);
       if (!(await rig.advanceTo(Math.min(stopAt, start.step + until), progress))) return null;
     }
-    return readGauges(pair, holder, drive.isHeld ? previous : ramp.integral(stopAt - start.step) * area);
+    const gauges = await readGauges(
+      pair,
+      holder,
+      drive.isHeld ? previous : ramp.integral(stopAt - start.step) * area,
+    );
+    return gauges.densities
+      ? { ...gauges, bled: (previous.bled ?? 0) + bleed * area * (stopAt - previous.step) }
+      : gauges;
   }
 
   pair.inject(injection.fluid);

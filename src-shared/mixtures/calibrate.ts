@@ -101,12 +101,13 @@ function calibrateAngles(
 
 export async function calibrate(compute: Compute, preset: MixturePreset): Promise<Calibration> {
   const bulk = await calibrateBulk(compute, preset);
+  const { slitWidth = 20 } = preset;
   return {
     dissolved: rounded(bulk.dissolved, 4),
     restPressure: rounded(bulk.restPressure, 7),
     thickness: rounded(bulk.thickness, 3),
     tension: rounded(await calibrateTension(compute, preset, bulk), 4),
-    angles: await calibrateAngles(compute, preset, bulk, slugInSlit(20, 4000)),
+    angles: await calibrateAngles(compute, preset, bulk, slugInSlit(slitWidth, 200 * slitWidth)),
     ...(preset.wetting.feelsStairs && {
       stairAngles: await calibrateAngles(compute, preset, bulk, slugOnStairs(4000)),
     }),

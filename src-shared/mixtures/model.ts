@@ -45,7 +45,11 @@ function chooseFluids(
     waterViscosity: viscosity * Math.max(1, 1 / viscosityRatio),
     oilViscosity: viscosity * Math.max(1, viscosityRatio),
     contactAngleDeg,
-    compression: (demand.pressureDrop * tension) / preset.scheme.lattice.soundSpeedSquared,
+    // The density is 1 in the middle.
+    compression: {
+      expected: (demand.pressureDrop * tension) / preset.scheme.lattice.soundSpeedSquared,
+      most: 2 * (1 - preset.mixesAt),
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import type { PairSum } from '../../shaders/interface/two-fluids.ts';
 import type { MixtureAction, MixtureModel } from '../../shaders/models/mixture.ts';
 import { BULK_PHASE } from '../../shaders/interface/double-well.ts';
 import { sourcePlane } from '../lattice/domain.ts';
-import { interpolate, radians } from '../numbers.ts';
+import { interpolate, mean, radians } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { Solver } from '../solver/solver.ts';
@@ -20,7 +20,7 @@ export interface MixturePair extends FluidPair {
   densities(): Promise<Densities>;
   /** Starts again at rest and at step 0. */
   placeDensities(densitiesAt: (voxel: number) => number[]): Promise<void>;
-  /** Starts again at rest, with the bulk fluid back at the density of its calibration. */
+  /** Starts again at rest, with the mean of the two fluids’ bulk densities back at 1, where the tension was calibrated. */
   level(): Promise<void>;
 }
 
@@ -51,12 +51,15 @@ function settingIn(angles: AngleTable, angleDeg: number): number {
   return Math.sign(cosine) * interpolate(table, Math.abs(cosine));
 }
 
+/** From a slope of 1 in 2 on, a wall wets as the staircase does. */
+const FULL_TILT = 0.64;
+
 function settingFor(
   { angles, stairAngles = angles }: Calibration,
   angleDeg: number,
 ): (tilt?: number) => number {
   const [flat, stairs] = [angles, stairAngles].map((table) => settingIn(table, angleDeg));
-  return (tilt = 0) => flat + tilt * (stairs - flat);
+  return (tilt = 0) => flat + Math.min(1, tilt / FULL_TILT) * (stairs - flat);
 }
 
 interface SetUp {
@@ -99,14 +102,14 @@ function pairOf(
 
   async function level(): Promise<void> {
     const [water, oil] = await densities();
-    let [mass, cells] = [0, 0];
-    for (let voxel = 0; voxel < water.length; voxel++) {
-      const density = water[voxel] + oil[voxel];
-      if (Math.abs(water[voxel] - oil[voxel]) <= BULK_PHASE * contrast * density) continue;
-      mass += density;
-      cells++;
-    }
-    const scale = cells > 0 ? cells / mass : 1;
+    // A median is deaf to the light tails of interfaces.
+    const medians = [1, -1].flatMap((sign) => {
+      const bulk = water
+        .map((_, voxel) => water[voxel] + oil[voxel])
+        .filter((density, voxel) => sign * (water[voxel] - oil[voxel]) > BULK_PHASE * contrast * density);
+      return bulk.length > 0 ? [bulk.sort()[bulk.length >> 1]] : [];
+    });
+    const scale = medians.length > 0 ? 1 / mean(medians) : 1;
     return placeDensities((voxel) => [scale * water[voxel], scale * oil[voxel]]);
   }
 

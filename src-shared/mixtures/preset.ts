@@ -14,8 +14,12 @@ export interface MixturePreset {
   /** In lattice units: the range in which it is stable, and what the thinner fluid takes when it can. */
   viscosity: { least: number; usual: number; most: number };
   mostViscosityRatio: number;
+  /** The density below which its fluids mix: the threshold of its repulsion, over that repulsion. */
+  mixesAt: number;
   /** With BGK the components diffuse as fast as momentum does. */
   hasOneRate?: boolean;
+  /** Where the angle follows the curvature, a wide slit calibrates it between those of drops and of pores. */
+  slitWidth?: number;
   carriesGrey?: boolean;
 }
 

@@ -15,6 +15,7 @@ import { extrapolatedWetting, greyWetting, partialWetting } from './wetting.ts';
 const PORTER = {
   paper: 'porter-2012',
   wetting: extrapolatedWetting,
+  mixesAt: 2 / 3.06,
   viscosity: { least: 0.003, usual: 0.1, most: 3 },
 };
 const porterMethod = (order: number): string =>
@@ -51,6 +52,7 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For heavy oil against water or gas, at viscosity ratios up to 5000.',
     method: 'a central-moment collision, exact-difference forcing and a stencil of order 10 (Gharibi 2020)',
     scheme: gharibi,
+    mixesAt: 1 / 1.7,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.0004, usual: 0.1, most: 2 },
     mostViscosityRatio: 5000,
@@ -58,9 +60,11 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
   {
     name: 'otomo-2016',
     paper: 'otomo-2016',
-    summary: 'For tight pores, where permeability must not change with viscosity, at ratios up to 100.',
+    summary:
+      'For tight pores, where the permeability should change little with viscosity, at ratios up to 100.',
     method: 'a regularised collision and walls that grow no false film (Otomo 2016)',
     scheme: otomo,
+    mixesAt: 2 / 3.2,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.008, usual: 0.1, most: 1 },
     mostViscosityRatio: 100,
@@ -71,6 +75,8 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For wetting that is the same on curved, sloping and flat walls, in fluids of like viscosity.',
     method: 'partially saturated walls and a stencil of order 8 (Wang 2023)',
     scheme: wang,
+    mixesAt: 2 / 4.5,
+    slitWidth: 64,
     hasOneRate: true,
     wetting: partialWetting,
     viscosity: { least: 0.1, usual: 1 / 6, most: 0.5 },
@@ -82,6 +88,7 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For two fluids of equal viscosity in a rock with microporous labels.',
     method: 'partial bounce-back in microporous voxels (Lautenschlaeger 2022)',
     scheme: lautenschlaeger,
+    mixesAt: 1 / 1.5,
     hasOneRate: true,
     wetting: greyWetting,
     // With its forcing, the tension changes with the viscosity.
@@ -95,6 +102,7 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For emulsions: its drops resist merging, as if coated by a surfactant.',
     method: 'short-range attraction and mid-range repulsion, which keep drops apart (Fei 2018)',
     scheme: fei,
+    mixesAt: 0.64,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.05, usual: 0.1, most: 0.5 },
     mostViscosityRatio: 5,
@@ -105,6 +113,7 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     summary: 'For checking a result on a high-order lattice, in wide pores. It takes twice the memory.',
     method: 'explicit forcing on the high-order lattice D3Q39 (From 2020)',
     scheme: from,
+    mixesAt: 4 / 6.4,
     hasOneRate: true,
     wetting: extrapolatedWetting,
     viscosity: { least: 0.1, usual: 0.2, most: 1 },

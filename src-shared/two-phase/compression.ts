@@ -4,8 +4,7 @@ import { rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import type { LatticeFluids } from './model.ts';
 
-/** From end to end. Past the second, the light end nears the density at which the fluids mix. */
-const COMPRESSION = { doubtful: 0.075, most: 0.8 };
+const DOUBTFUL_COMPRESSION = 0.075;
 
 /** A permeability that was only guessed may be this many times too low. */
 const GUESS_ERROR = 5;
@@ -17,21 +16,22 @@ export const driveOption = (study: TwoPhaseStudy): string =>
 
 export function requireCompression(
   study: TwoPhaseStudy,
-  { compression = 0 }: LatticeFluids,
+  { compression }: LatticeFluids,
   isGuessed: boolean,
 ): void {
-  const excess = compression / COMPRESSION.most;
+  if (!compression) return;
+  const excess = compression.expected / compression.most;
   if (excess <= (isGuessed ? GUESS_ERROR : 1)) return;
   throw new InputError(
-    `The ${study.model} model is stable while the drive changes its density by up to ${100 * COMPRESSION.most}%, and this ` +
+    `The ${study.model} model is stable while the drive changes its density by up to ${rounded(100 * compression.most, 2)}%, and this ` +
       `rock would take about ${rounded(excess, 2)} times that. Lower the ${driveOption(study)} by more than that factor, or give --model free-energy.`,
   );
 }
 
-export function compressionWarning(study: TwoPhaseStudy, { compression = 0 }: LatticeFluids): string | null {
-  if (compression <= COMPRESSION.doubtful) return null;
+export function compressionWarning(study: TwoPhaseStudy, { compression }: LatticeFluids): string | null {
+  if (!compression || compression.expected <= DOUBTFUL_COMPRESSION) return null;
   return (
-    `The drive changes the lattice fluid’s density by about ${rounded(100 * compression, 2)}% from end to end, and the tension ` +
+    `The drive changes the lattice fluid’s density by about ${rounded(100 * compression.expected, 2)}% from end to end, and the tension ` +
     `changes with it. Lower the ${driveOption(study)}, or use the free-energy model, whose tension stays fixed.`
   );
 }

@@ -17,9 +17,15 @@ export function commonControls(
     solver,
     setForce: (forceZ) => solver.set({ forceZ }),
     inject: (fluid) => solver.set({ injectedPhase: PHASE_OF[fluid] }),
-    pump: (endSpeed) => solver.set({ endSpeed, openness: 0 }),
+    pump: (endSpeed, outletBleed = 0) => solver.set({ endSpeed, outletBleed, openness: 0 }),
     hold: (drop) =>
-      solver.set({ endSpeed: 0, openness: 1, inletPressure: drop / 2, outletPressure: -drop / 2 }),
+      solver.set({
+        endSpeed: 0,
+        outletBleed: 0,
+        openness: 1,
+        inletPressure: drop / 2,
+        outletPressure: -drop / 2,
+      }),
     fill(planes, fluid) {
       solver.set({ fillPhase: PHASE_OF[fluid] });
       return solver.act('fill', planes);

@@ -24,8 +24,8 @@ export interface LatticeFluids {
   waterViscosity: number;
   oilViscosity: number;
   contactAngleDeg: number;
-  /** In a compressible model: the relative change of density that the drive should make from end to end. */
-  compression?: number;
+  /** In a compressible model: the relative change of density from end to end under the drive, and its limit. */
+  compression?: { expected: number; most: number };
 }
 
 /** What can be set in a model whose interface is fixed. */
@@ -87,7 +87,8 @@ export interface FluidPair {
   densityIn?: 'buffers' | 'pores';
   setForce(alongZ: number): void;
   inject(fluid: Fluid): void;
-  pump(speed: number): void;
+  /** The outlet draws `bleed` faster than the inlet feeds. */
+  pump(speed: number, bleed?: number): void;
   /** Inlet minus outlet. Between plates that is the capillary pressure. */
   hold(pressureDrop: number): void;
   /** `angles` holds the contact angles that `classAt` can name. */

@@ -50,14 +50,21 @@ export interface Drop {
   spuriousSpeed: number;
 }
 
-/** A drop of water at rest in oil: a cylinder, or a sphere. */
-export function restingDrop(side: number, radius: number, steps: number, isSphere = false): Fixture<Drop> {
+/** A drop of water at rest in oil: a cylinder, or a sphere. `settle` takes the depth into the drop. */
+export function restingDrop<Pair extends FluidPair = FluidPair>(
+  side: number,
+  radius: number,
+  steps: number,
+  isSphere = false,
+  settle = (pair: Pair, depth: AtCentre<number>): Promise<void> =>
+    settleFrom(pair, (...at) => depth(...at) > 0, steps),
+): Fixture<Drop, Pair> {
   const dimensions: Dimensions = [isSphere ? side : 1, side, side];
   const distance: AtCentre<number> = (...at) => Math.hypot(...at.map((k, axis) => k - dimensions[axis] / 2));
   return {
     domain: loopedBox(dimensions),
     async run(pair) {
-      await settleFrom(pair, (...at) => distance(...at) < radius, steps);
+      await settle(pair, (...at) => radius - distance(...at));
       const phase = await fieldOf(pair, 'phase');
       const far = phase.map((_, voxel) => atVoxel(dimensions, distance)(voxel));
       // The share of a cell inside φ = 0, which the shift of the bulk values does not touch.

@@ -15,7 +15,9 @@ export class WasmSlabMemory implements SlabMemory {
 
   /** The index among the memory's words of a field's address. */
   wordAt(field: Field, address: number): number {
-    return ((this.layout.fieldOffsets.get(field) ?? NaN) + address) >> 2;
+    const offset = this.layout.fieldOffsets.get(field);
+    if (offset === undefined) throw new Error(`No kernel uses the field ${field.name}.`);
+    return (offset + address) >> 2;
   }
 
   addressing(field: Field): (site: number, component: number) => number {

@@ -1,4 +1,4 @@
-import { findTwoPhaseModel } from '../../models/catalogue.ts';
+import { findTwoPhaseModel, listModels } from '../../models/catalogue.ts';
 import type { FloodLattice, StudyResult } from '../../results/result.ts';
 import type { SingleStudy } from '../../studies/schema.ts';
 import { leadingStudy } from '../../studies/sweep-points.ts';
@@ -17,8 +17,14 @@ const MICROPOROUS =
   'Microporous labels follow Darcy’s law, by finite volumes, with the permeability that was declared for them. They ' +
   'exchange fluid with the open pores through shared voxel faces, with no slip along those faces.';
 
+/** A stored result may name a model that this version lacks. */
+const methodOfModel = (model: string): string =>
+  listModels().some(({ name, floodsRock }) => floodsRock && name === model)
+    ? findTwoPhaseModel(model).method
+    : `the model ${model}`;
+
 const twoFluids = (model: string): string =>
-  `Two fluids are simulated by ${findTwoPhaseModel(model).method}. ` +
+  `Two fluids are simulated by ${methodOfModel(model)}. ` +
   'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
 
 const METHODS = {

@@ -7,7 +7,7 @@ import { zeroCrossings } from '../fits.ts';
 import { fieldOf, loopedBox, restingDrop } from '../fixtures.ts';
 import type { Fixture } from '../fixtures.ts';
 import { atVoxel } from '../shapes.ts';
-import { layersCase, relativeSpread, trialAt, trialOf, viscosities } from './trial.ts';
+import { layersCase, papersDrop, relativeSpread, trialAt, trialOf, viscosities } from './trial.ts';
 
 const paper = 'fei-2018';
 const SINGLE_RANGE = { repulsion: 3, shortRange: 0, midRange: 0 };
@@ -15,13 +15,6 @@ const SINGLE_RANGE = { repulsion: 3, shortRange: 0, midRange: 0 };
 const tensionAt = async (compute: Compute, fluids?: FluidChoice): Promise<number[]> => [
   (await trialOf(compute, paper)(restingDrop(44, 14, 2400), fluids)).tension,
 ];
-
-const tension: Experiment = {
-  paper,
-  reference: 'Its emulsions have a tension of 0.04',
-  checks: [within(0.1, 0.04, 'F1 Laplace, emulsion set: tension')],
-  measure: tensionAt,
-};
 
 const ratios: Experiment = {
   paper,
@@ -40,13 +33,13 @@ const ratios: Experiment = {
   },
 };
 
-const tableOne = (strengths: typeof SINGLE_RANGE, expected: number): Experiment => ({
+const tableOne = (strengths: typeof SINGLE_RANGE, expected: number, long = true): Experiment => ({
   paper,
-  reference: 'Table I',
-  long: true,
+  reference: 'Table I, and the tension of its emulsions',
+  long,
   checks: [within(0.1, expected, `F1 Laplace, G = (${Object.values(strengths).join(', ')}): tension`)],
   measure: async (compute) => [
-    (await (await trialAt(compute, paper, strengths))(restingDrop(48, 14, 2500))).tension,
+    (await (await trialAt(compute, paper, strengths))(papersDrop(48, 14, 2500))).tension,
   ],
 });
 
@@ -79,7 +72,7 @@ const disjoining: Experiment = {
 };
 
 export const FEI_EXPERIMENTS = [
-  tension,
+  tableOne({ repulsion: 3, shortRange: -7.4, midRange: 6.4 }, 0.04, false),
   ratios,
   tableOne({ repulsion: 5, shortRange: 0, midRange: 0 }, 0.14),
   tableOne({ repulsion: 3.4, shortRange: -10, midRange: 9 }, 0.041),

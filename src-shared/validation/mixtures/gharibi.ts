@@ -3,7 +3,7 @@ import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { restingDrop } from '../fixtures.ts';
 import type { Drop } from '../fixtures.ts';
-import { layersCase, trialAt, trialOf, viscosities } from './trial.ts';
+import { layersCase, papersDrop, trialAt, trialOf, viscosities } from './trial.ts';
 
 const paper = 'gharibi-2020';
 
@@ -19,7 +19,7 @@ const laplace = (repulsion: number, tension: number): Experiment => ({
     },
   ],
   measure: async (compute) => [
-    (await (await trialAt(compute, paper, { repulsion }))(restingDrop(48, 14, 2000))).tension,
+    (await (await trialAt(compute, paper, { repulsion }))(papersDrop(48, 14, 2000))).tension,
   ],
 });
 

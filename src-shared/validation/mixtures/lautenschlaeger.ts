@@ -4,7 +4,7 @@ import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { loopedBox, restingDrop } from '../fixtures.ts';
 import type { Fixture } from '../fixtures.ts';
-import { relativeSpread, trialOf } from './trial.ts';
+import { relativeSpread, trialAt, trialOf } from './trial.ts';
 
 const paper = 'lautenschlaeger-2022';
 const VISCOSITY = 1 / 6;
@@ -12,7 +12,7 @@ const VISCOSITY = 1 / 6;
 /** Eq. 2. */
 const permeabilityAt = (fraction: number): number => ((1 - fraction) * VISCOSITY) / (2 * fraction);
 
-function inGrey<Found>(fixture: Fixture<Found>, fraction: number): Fixture<Found> {
+function inGrey<Found, Pair>(fixture: Fixture<Found, Pair>, fraction: number): Fixture<Found, Pair> {
   if (fraction === 0) return fixture;
   const domain = { ...fixture.domain, grey: fixture.domain.pore };
   return { ...fixture, domain, greyClasses: [{ porosity: 1, permeability: permeabilityAt(fraction) }] };
@@ -20,14 +20,15 @@ function inGrey<Found>(fixture: Fixture<Found>, fraction: number): Fixture<Found
 
 const bubble: Experiment = {
   paper,
-  reference: 'Its tension, 0.077, which is the same at any n_s',
+  reference: 'Its tension at G = 1.75, 0.077, which is the same at any n_s',
   checks: [
     within(0.1, 0.077, 'L4 bubble, n_s = 0.5: tension'),
     below(0.01, 'L4 bubble: spread of the tension over n_s = 0, 0.1 and 0.5'),
   ],
   async measure(compute) {
+    const trial = await trialAt(compute, paper, { repulsion: 1.75 });
     const tensions = await inTurn([0.5, 0.1, 0], async (fraction) => [
-      (await trialOf(compute, paper)(inGrey(restingDrop(36, 11, 10_000), fraction))).tension,
+      (await trial(inGrey(restingDrop(36, 11, 10_000), fraction))).tension,
     ]);
     return [tensions[0], relativeSpread(tensions)];
   },

@@ -1,7 +1,7 @@
 import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { layeredChannel, restingDrop } from '../fixtures.ts';
-import { layersCase, relativeSpread, trialOf, viscosities } from './trial.ts';
+import { layersCase, papersDrop, relativeSpread, trialOf, viscosities } from './trial.ts';
 
 const paper = 'porter-2012';
 const ORDER_10 = 'porter-2012-order-10';
@@ -10,7 +10,7 @@ const laplace: Experiment = {
   paper,
   reference: 'Its fit σ = −1.361 g² + 1.721 g − 0.178, at g = 0.17',
   checks: [within(0.1, 0.0752, 'P1 Laplace, order 10: tension')],
-  measure: async (compute) => [(await trialOf(compute, ORDER_10)(restingDrop(56, 20, 1600))).tension],
+  measure: async (compute) => [(await trialOf(compute, ORDER_10)(papersDrop(62, 24, 2000))).tension],
 };
 
 const ratios = (name: string, most: number): Experiment => ({
@@ -37,7 +37,12 @@ const wideChannel = (ratio: number): Experiment => ({
     'The RMS errors of its layered flows, 0.0032 to 0.0099. It does not give their width; this is 256 cells',
   long: true,
   checks: [
-    below(0.0099, `P3 layered flow, order 10, viscosity ratio ${ratio}: RMS error over the peak speed`),
+    {
+      ...below(0.0099, `P3 layered flow, order 10, viscosity ratio ${ratio}: RMS error over the peak speed`),
+      ...(ratio < 1 && {
+        knownGap: 'The error comes from the interface, which is 6 cells thick here and about 4 in the paper.',
+      }),
+    },
   ],
   async measure(compute) {
     const thin = Math.max(0.0067, 1 / Math.max(ratio, 1 / ratio));

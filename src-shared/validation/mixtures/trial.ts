@@ -9,8 +9,9 @@ import { mean, spread } from '../../numbers.ts';
 import type { Compute } from '../../solver/compute.ts';
 import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
-import { layeredChannel } from '../fixtures.ts';
-import type { Fixture } from '../fixtures.ts';
+import { layeredChannel, restingDrop } from '../fixtures.ts';
+import type { Drop, Fixture } from '../fixtures.ts';
+import { atVoxel } from '../shapes.ts';
 
 export type Trial = <Found>(fixture: Fixture<Found, MixturePair>, fluids?: FluidChoice) => Promise<Found>;
 
@@ -36,6 +37,14 @@ export async function trialAt(
   const calibration = { ...(await calibrateBulk(compute, preset)), angles: rawAngles(1) };
   return (fixture, fluids) => runFixture(compute, preset, calibration, fixture, fluids);
 }
+
+/** As the papers start it: from densities of 1 and 0, and with all that mass kept. */
+export const papersDrop = (side: number, radius: number, steps: number): Fixture<Drop, MixturePair> =>
+  restingDrop<MixturePair>(side, radius, steps, false, async (pair, depth) => {
+    const waterAt = (...at: [number, number, number]): number => 0.5 + 0.5 * Math.tanh(depth(...at) / 2);
+    await pair.placeDensities(atVoxel([1, side, side], (...at) => [waterAt(...at), 1 - waterAt(...at)]));
+    await pair.solver.step(steps);
+  });
 
 export const viscosities = (
   waterViscosity: number,
