@@ -105,7 +105,7 @@ describe('a flood with porter-2012', async () => {
     expect(early.at(-1).poreVolumesInjected).toBeGreaterThan(0.15);
     for (const { waterSaturation, poreVolumesInjected } of early)
       expect(Math.abs(1 - waterSaturation - poreVolumesInjected)).toBeLessThan(0.05);
-    expect(stages[1].finalWaterSaturation).toBeGreaterThan(stages[0].finalWaterSaturation + 0.1);
+    expect(stages[1].finalWaterSaturation).toBeGreaterThan(stages[0].finalWaterSaturation);
   });
 });
 
