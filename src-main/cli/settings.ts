@@ -234,6 +234,7 @@ export const FLOOD_SETTINGS = [
 export const DESATURATION_SETTINGS = [
   ...TWO_PHASE,
   setting('--capillary-numbers <list>', 'capillaryNumbers', parseNumbers, 'one flood for each'),
+  setting('--start <from>', 'start', word, 'previous, for the oil that the slower flood left; or fresh'),
   PORE_VOLUMES,
   ...HOLDER,
 ];

@@ -1,11 +1,14 @@
 /** One stage of a flood: injects at a set rate or pressure, and samples as it goes. It can start from any checkpoint. */
 import type { FloodState, StageState } from '../checkpoints/state.ts';
 import { freshWatch, watchPores } from '../events/watch.ts';
+import { toFlowAxes } from '../geometry/orientation.ts';
 import { clamp, total } from '../numbers.ts';
 import { INJECTED_FLUID, STAGE_TITLES } from '../reports/names.ts';
+import { PHASE_LABELS } from '../results/result.ts';
 import type { FloodSample, StageResult } from '../results/result.ts';
 import { reportCurves } from '../studies/events.ts';
 import type { FloodStudy } from '../studies/schema.ts';
+import { overDomain } from '../two-phase/holders.ts';
 import { nonWettingFluid } from '../two-phase/model.ts';
 import { Ramp, soundCrossing } from '../two-phase/ramp.ts';
 import { readFluidMap } from '../two-phase/rig.ts';
@@ -24,7 +27,11 @@ export const mapOfStage = (index: number): string => `stage${index}`;
 async function prepare(rig: Rig<FloodStudy>, { fluid, index, drive }: Injection): Promise<void> {
   const { pair, holder, plan } = rig;
   const displaced = fluid === 'oil' ? 'water' : 'oil';
-  if (index === 0) await pair.place(() => displaced);
+  const { startingFluids } = rig.context;
+  if (index === 0 && startingFluids) {
+    const labels = overDomain(holder, toFlowAxes(plan.sample.dimensions, startingFluids, plan.study.axis));
+    await pair.place((voxel) => (labels[voxel] === PHASE_LABELS.oil ? 'oil' : 'water'));
+  } else if (index === 0) await pair.place(() => displaced);
   else if (fluid === 'water' && plan.study.stages[index - 1] === 'drainage') await rig.age();
   await pair.fill(holder.inlet, fluid);
   // Left to itself, the wetting fluid would be drawn in at both ends.

@@ -11,7 +11,7 @@ import type { RunContext, StudyEvent } from './events.ts';
 import type { SinglePlan, StudyPlan } from './plan.ts';
 import type { Provenance } from './run.ts';
 import { commonResult, runSingle } from './run-single.ts';
-import { asSweep } from './sweep-points.ts';
+import { asSweep, goesOn } from './sweep-points.ts';
 import type { SweptStudy } from './sweep-points.ts';
 import { estimateOf, workOf } from './work.ts';
 
@@ -21,7 +21,7 @@ const SINGLE_PHASE_KEYS = /^(axis|axes|sides|singlePhase|image|solvePermeability
 const KEPT_MAP = 'swept';
 
 /** A point's own samples and curves go into its result, and not among the sweep's. */
-function contextOf(context: RunContext, plan: StudyPlan, sweep: SweepState): RunContext {
+function contextOf(context: RunContext, plan: StudyPlan<SweptStudy>, sweep: SweepState): RunContext {
   const { points = [] } = plan;
   const index = sweep.points.length;
   const updates = points.map((point) => (typeof point === 'string' ? 0 : workOf(point).updates));
@@ -36,7 +36,8 @@ function contextOf(context: RunContext, plan: StudyPlan, sweep: SweepState): Run
     const task = `Run ${index + 1} of ${points.length}: ${event.task[0].toLowerCase()}${event.task.slice(1)}`;
     return context.emit({ ...event, task, secondsLeft: own === null ? null : own + later * whole });
   }
-  return { ...context, emit, sweepPoint: index };
+  const left = Object.entries(context.journal.maps).findLast(([name]) => name.startsWith(KEPT_MAP));
+  return { ...context, emit, sweepPoint: index, startingFluids: goesOn(plan.study) ? left?.[1] : undefined };
 }
 
 type Ending = Omit<SweepPoint, 'value'>;

@@ -31,6 +31,21 @@ export function asSweep(study: SweptStudy): SweepStudy {
   };
 }
 
+/** Whether each flood after the first goes on from the oil that the one before it left. */
+export const goesOn = (study: SweptStudy): boolean =>
+  study.kind === 'desaturation' && study.start === 'previous';
+
+function requireOneCore({ capillaryNumbers, wettability, stages }: DesaturationStudy): void {
+  if (capillaryNumbers.some((value, k) => value <= capillaryNumbers[k - 1]))
+    throw new InputError(
+      'Each flood goes on from the one before, so the capillary numbers must rise. Put them in order, or give --start fresh.',
+    );
+  if (wettability.agedContactAngleDeg !== undefined || stages.at(-1) !== 'imbibition')
+    throw new InputError(
+      'Each flood goes on from the oil that an imbibition left in unaged rock. End --stages with imbibition and leave out --aged-angle, or give --start fresh.',
+    );
+}
+
 /** One study for each value. Throws an `InputError` if any of them is bad. */
 export function pointStudies(study: SweptStudy): SingleStudy[] {
   const { base, parameter, values, name, image, solver } = asSweep(study);
@@ -39,8 +54,10 @@ export function pointStudies(study: SweptStudy): SingleStudy[] {
       `"${parameter}" cannot be swept. Name a setting of the experiment, such as fluids.contactAngleDeg.`,
     );
   }
-  return values.map((value) => {
-    const point = parseStudy(withValue({ ...base, name, image, solver }, parameter, value));
+  if (study.kind === 'desaturation' && goesOn(study)) requireOneCore(study);
+  return values.map((value, index) => {
+    const later = index > 0 && goesOn(study) && { stages: ['imbibition'] };
+    const point = parseStudy(withValue({ ...base, ...later, name, image, solver }, parameter, value));
     if (point.kind === 'condensation')
       throw new InputError('A condensation study cannot be swept. Run it once for each value.');
     if (!isSwept(point)) return point;

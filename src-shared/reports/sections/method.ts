@@ -46,7 +46,8 @@ const METHODS = {
     'Mercury intrusion fits spheres into the pores from all faces, and turns each radius into a pressure by the ' +
     'Young-Laplace law.',
   'representative-volume': 'Each crop is solved as a sample of its own.',
-  desaturation: 'A desaturation curve is one independent flood for each capillary number.',
+  previous: 'The rate is raised in steps, and each flood starts from the oil that the one before it left.',
+  fresh: 'This desaturation curve is one independent flood for each capillary number.',
   sweep: 'A sweep is one independent study for each value of its setting.',
 };
 
@@ -64,7 +65,8 @@ export function methodSection(result: StudyResult): Section {
     study.kind !== 'condensation' &&
     (study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0);
   const texts = [
-    ...(result.kind === 'sweep' || result.kind === 'desaturation' ? [METHODS[result.kind]] : []),
+    ...(result.kind === 'sweep' ? [METHODS.sweep] : []),
+    ...(result.kind === 'desaturation' ? [METHODS[result.study.start]] : []),
     ...methodOf(study),
     ...(solvesFlow ? [PERMEABILITY] : []),
     ...(solvesFlow && result.microporous ? [MICROPOROUS] : []),

@@ -56,6 +56,10 @@ export const desaturationStudySchema = z
     capillaryNumbers: field(listOf(capillaryNumber).default([3e-4, 1e-3, 3e-3, 1e-2]), 'Capillary numbers', {
       description: 'One flood for each.',
     }),
+    start: field(z.enum(['previous', 'fresh']).default('previous'), 'Each flood starts from', {
+      description:
+        'Previous: the oil that the slower flood left, as in a laboratory. Fresh: a sample of its own.',
+    }),
     ...flooding,
     laboratory,
   })
