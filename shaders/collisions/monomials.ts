@@ -3,6 +3,7 @@ import type { FlowState } from '../forcing/schemes.ts';
 import { add, mul, sub, sum } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
+import { simplify } from '../language/simplify.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { halves, whole } from './moments.ts';
@@ -65,9 +66,10 @@ export function monomialsOf(f: Real[]): Monomials {
 }
 
 export function populationsOf(m: Monomials): Real[] {
-  const second: Pairwise = (a, b) => named('second', m.second(Math.min(a, b), Math.max(a, b)));
-  const third: Pairwise = (a, b) => named('third', m.third(a, b));
-  const fourth: Pairwise = (a, b) => named('fourth', m.fourth(Math.min(a, b), Math.max(a, b)));
+  // Scaled first, so that each factor joins the products that make the moment.
+  const quarter = (moment: Real): Real => named('quarter', simplify([mul(0.25, moment)])[0]);
+  const third: Pairwise = (a, b) => quarter(m.third(a, b));
+  const fourth: Pairwise = (a, b) => quarter(m.fourth(Math.min(a, b), Math.max(a, b)));
   return whole(
     D3Q19,
     (i) => {
@@ -75,12 +77,22 @@ export function populationsOf(m: Monomials): Real[] {
       const [a, b] = AXES.filter((axis) => e[axis] !== 0) as [number, number?];
       if (b !== undefined)
         return {
-          even: mul(0.25, add(fourth(a, b), mul(e[a] * e[b], second(a, b)))),
-          odd: mul(0.25, add(mul(e[a], third(b, a)), mul(e[b], third(a, b)))),
+          even: add(fourth(a, b), mul(e[a] * e[b], quarter(m.second(a, b)))),
+          odd: add(mul(e[a], third(b, a)), mul(e[b], third(a, b))),
         };
+      const overOthers = (moment: (other: number) => Real): Real => mul(2, sum(othersOf(a).map(moment)));
       return {
-        even: mul(0.5, sub(second(a, a), sum(othersOf(a).map((other) => fourth(a, other))))),
-        odd: mul(0.5 * e[a], sub(m.momentum[a], sum(othersOf(a).map((other) => third(other, a))))),
+        even: sub(
+          mul(0.5, named('second', m.second(a, a))),
+          overOthers((other) => fourth(a, other)),
+        ),
+        odd: mul(
+          e[a],
+          sub(
+            mul(0.5, m.momentum[a]),
+            overOthers((other) => third(other, a)),
+          ),
+        ),
       };
     },
     m.density,

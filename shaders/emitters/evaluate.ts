@@ -58,6 +58,8 @@ export function evaluate(kernel: Kernel, site: number, memory: ScalarMemory): nu
         return memory.address(expr.field, a, expr.component);
       case 'fetch':
         return memory.read(expr.field, a);
+      case 'shuffle':
+        throw new Error('Only SIMD can shuffle.');
       default:
         return OPERATORS[expr.op](a, b, c);
     }

@@ -2,12 +2,19 @@ import { LANES } from '../language/field.ts';
 import type { Field } from '../language/field.ts';
 import { lanesOf } from './wasm-function.ts';
 import type { ConstantPool, FunctionText } from './wasm-function.ts';
-import { componentBytes, VECTOR_BYTES } from './wasm-layout.ts';
-import type { WasmLayout } from './wasm-layout.ts';
+import { placementOf, VECTOR_BYTES } from './wasm-layout.ts';
+import type { Placement, WasmLayout } from './wasm-layout.ts';
+import { isHalf } from './wasm-pairs.ts';
 
 const CACHE_LINE_BYTES = 64;
 
-/** Loads and stores for four sites at a time. Addresses are byte offsets within a field. */
+/** Four scalar addresses, each a byte offset within a field less `shift`. */
+export interface Addresses {
+  lanes: string[];
+  shift: number;
+}
+
+/** Loads and stores for four sites at a time. */
 export class FieldAccess {
   private readonly text: FunctionText;
   private readonly pool: ConstantPool;
@@ -22,8 +29,12 @@ export class FieldAccess {
   }
 
   own(field: Field, component: number): string {
+    const base = this.ownBase(field);
+    if (isHalf(field))
+      return `(v128.load offset=${this.offset(field, component) + field.half * VECTOR_BYTES} ${base})`;
     if (field.packed) return this.fromRecords(field, this.ownRecords(field), component, 0);
-    return `(v128.load offset=${this.offset(field, component)} ${this.ownBase(field)})`;
+    const load = `(v128.load offset=${this.offset(field, component)} ${base})`;
+    return field.holdsSites ? `(i32x4.shr_u ${load} (i32.const ${Math.log2(this.layout.siteScale)}))` : load;
   }
 
   /**
@@ -31,61 +42,67 @@ export class FieldAccess {
    * follows this steady stream, and so brings in the next plane before the scattered reads reach it.
    */
   prefetch(field: Field): void {
+    if (isHalf(field) && field.half > 0) return;
+    const { offset, siteBytes } = this.place(field);
     const last = this.layout.extents[field.extent].count - LANES;
     const site = this.text.share('(i32.add (local.get $site) (local.get $ahead))', 'i32');
     const within = `(select ${site} (i32.const ${last}) (i32.lt_u ${site} (i32.const ${last})))`;
-    const base = this.text.define(`(i32.mul ${within} (i32.const ${4 * field.components}))`, 'i32');
-    for (let byte = 0; byte < VECTOR_BYTES * field.components; byte += CACHE_LINE_BYTES) {
-      this.text.lines.push(`(drop (i32.load offset=${this.offset(field, 0) + byte} ${base}))`);
+    const base = this.text.define(`(i32.mul ${within} (i32.const ${siteBytes}))`, 'i32');
+    for (let byte = 0; byte < LANES * siteBytes; byte += CACHE_LINE_BYTES) {
+      this.text.lines.push(`(drop (i32.load offset=${offset + byte} ${base}))`);
     }
   }
 
-  /** The four lanes of `own`, loaded one by one, which beats splitting the vector. */
+  /** The four words of a table's entry as they are stored, loaded one by one, which beats splitting the vector. */
   ownScalars(field: Field, component: number): string[] {
     const [offset, base] = [this.offset(field, component), this.ownBase(field)];
     return Array.from({ length: LANES }, (_, lane) => `(i32.load offset=${offset + 4 * lane} ${base})`);
   }
 
-  /** `sites` is a vector or four scalars. `wanted` is every component that the kernel reads at them. */
+  /** `sites` is a vector, or a table's four scalars. `wanted` is every component that the kernel reads at them. */
   gather(field: Field, sites: string | string[], component: number, wanted: number[]): string {
-    const addresses = Array.isArray(sites)
-      ? sites.map((site) => this.recordAddress(field, site))
+    const isUsed = (lane: number): boolean => !isHalf(field) || lane >> 1 === field.half;
+    const lanes = Array.isArray(sites)
+      ? sites.map((scaled, lane) =>
+          isUsed(lane) ? this.recordAddress(field, scaled, this.layout.siteScale) : '',
+        )
       : lanesOf(this.siteAddresses(field, sites));
-    if (!field.packed || wanted.length === 1) return this.fetch(field, addresses, component);
-    if (field.components === 2) return this.fromPairs(field, addresses)[component];
+    if (isHalf(field)) return this.fetch(field, { lanes, shift: 0 });
+    if (!field.packed || wanted.length === 1) return this.words(lanes, this.offset(field, component));
     const start = Math.min(...wanted, Math.max(0, field.components - LANES));
-    return this.fromRecords(field, addresses, component, start);
+    return this.fromRecords(field, lanes, component, start);
   }
 
-  address(field: Field, sites: string, component: number): string {
-    const shift = this.pool.int(component * componentBytes(field));
-    return `(i32x4.add ${this.siteAddresses(field, sites)} ${shift})`;
+  /** Less what component `from` adds, which a load or a store can add for nothing. */
+  address(field: Field, sites: string, component: number, from = 0): string {
+    const base = this.siteAddresses(field, sites);
+    const shift = (component - from) * this.place(field).componentBytes;
+    return shift === 0 ? base : this.text.share(`(i32x4.add ${base} ${this.pool.int(shift)})`);
   }
 
-  fetch(field: Field, [first, ...others]: string[], component = 0): string {
-    const offset = this.offset(field, component);
-    return others.reduce(
-      (vector, address, lane) => `(v128.load32_lane offset=${offset} ${lane + 1} ${address} ${vector})`,
-      `(v128.load32_zero offset=${offset} ${first})`,
-    );
+  fetch(field: Field, { lanes, shift }: Addresses): string {
+    const offset = this.offset(field, 0) + shift;
+    if (!isHalf(field)) return this.words(lanes, offset);
+    const [first, second] = lanes.slice(2 * field.half);
+    return `(v128.load64_lane offset=${offset} 1 ${second} (v128.load64_zero offset=${offset} ${first}))`;
   }
 
-  scatter(field: Field, addresses: string[], value: string, component = 0): void {
-    const offset = this.offset(field, component);
-    addresses.forEach((address, lane) => {
-      this.text.lines.push(`(v128.store32_lane offset=${offset} ${lane} ${address} ${value})`);
+  scatter(field: Field, { lanes, shift }: Addresses, value: string): void {
+    const offset = this.offset(field, 0) + shift;
+    const [bits, used] = isHalf(field) ? [64, lanes.slice(2 * field.half, 2 * field.half + 2)] : [32, lanes];
+    used.forEach((address, lane) => {
+      this.text.lines.push(`(v128.store${bits}_lane offset=${offset} ${lane} ${address} ${value})`);
     });
   }
 
   storeOwn(field: Field, component: number, value: string): void {
-    if (!field.packed) {
-      this.text.lines.push(
-        `(v128.store offset=${this.offset(field, component)} ${this.ownBase(field)} ${value})`,
-      );
+    if (field.packed && field.components > 2) {
+      const pending = this.pendingRecords.get(field) ?? new Map<number, string>();
+      this.pendingRecords.set(field, pending.set(component, value));
       return;
     }
-    const pending = this.pendingRecords.get(field) ?? new Map<number, string>();
-    this.pendingRecords.set(field, pending.set(component, value));
+    const offset = this.offset(field, component) + (isHalf(field) ? field.half * VECTOR_BYTES : 0);
+    this.text.lines.push(`(v128.store offset=${offset} ${this.ownBase(field)} ${value})`);
   }
 
   /** Writes the packed fields, whose components go out together. */
@@ -93,78 +110,73 @@ export class FieldAccess {
     for (const [field, pending] of this.pendingRecords) {
       if (pending.size !== field.components) throw new Error(`${field.name} is packed: store all of it.`);
       const values = [...pending].sort(([a], [b]) => a - b).map(([, value]) => value);
-      const addresses = this.ownRecords(field);
-      if (values.length === 2) {
-        this.text.zip(values).forEach((records, half) => {
-          this.text.lines.push(
-            `(v128.store offset=${this.offset(field, 0)} ${addresses[2 * half]} ${records})`,
-          );
-        });
-        continue;
-      }
+      const lanes = this.ownRecords(field);
       let component = 0;
       for (; component + LANES <= values.length; component += LANES) {
         const offset = this.offset(field, component);
         this.text.transpose(values.slice(component, component + LANES)).forEach((record, lane) => {
-          this.text.lines.push(`(v128.store offset=${offset} ${addresses[lane]} ${record})`);
+          this.text.lines.push(`(v128.store offset=${offset} ${lanes[lane]} ${record})`);
         });
       }
       for (; component < values.length; component++)
-        this.scatter(field, addresses, values[component], component);
+        this.scatter(field, { lanes, shift: 4 * component }, values[component]);
     }
   }
 
+  private place(field: Field): Placement {
+    return placementOf(this.layout, isHalf(field) ? field.whole : field);
+  }
+
   private offset(field: Field, component: number): number {
-    return (this.layout.fieldOffsets.get(field) ?? NaN) + component * componentBytes(field);
+    const { offset, componentBytes } = this.place(field);
+    return offset + component * componentBytes;
   }
 
   private ownBase(field: Field): string {
-    return this.recordAddress(field, '(local.get $site)');
+    return this.recordAddress(field, '(local.get $site)', 1);
   }
 
   /** Right for any site of a field that keeps a site's words together, and for the first of a block otherwise. */
-  private recordAddress(field: Field, site: string): string {
-    const index = `(i32.sub ${site} (i32.const ${this.layout.extents[field.extent].first}))`;
-    return this.text.share(`(i32.mul ${index} (i32.const ${4 * field.components}))`, 'i32');
+  private recordAddress(field: Field, scaledSite: string, scale: number): string {
+    const ratio = this.place(field).siteBytes / scale;
+    const index = `(i32.sub ${scaledSite} (i32.const ${scale * this.layout.extents[field.extent].first}))`;
+    if (Number.isInteger(ratio)) return this.text.share(`(i32.mul ${index} (i32.const ${ratio}))`, 'i32');
+    const site = `(i32.shr_u ${index} (i32.const ${Math.log2(scale)}))`;
+    return this.text.share(`(i32.mul ${site} (i32.const ${ratio * scale}))`, 'i32');
   }
 
   private ownRecords(field: Field): string[] {
-    const base = this.ownBase(field);
-    return Array.from(
-      { length: LANES },
-      (_, lane) => `(i32.add ${base} (i32.const ${4 * field.components * lane}))`,
-    );
+    const [base, { laneBytes }] = [this.ownBase(field), this.place(field)];
+    return Array.from({ length: LANES }, (_, lane) => `(i32.add ${base} (i32.const ${laneBytes * lane}))`);
   }
 
   /** `byteOffset` of component 0, for four sites. */
   private siteAddresses(field: Field, sites: string): string {
     const { first } = this.layout.extents[field.extent];
+    const { laneBytes, siteBytes } = this.place(field);
     const index = first === 0 ? sites : `(i32x4.sub ${sites} ${this.pool.int(first)})`;
-    if (field.packed) return this.text.share(`(i32x4.mul ${index} ${this.pool.int(4 * field.components)})`);
-    const words = `(i32x4.shl ${index} (i32.const 2))`;
-    if (field.components === 1) return this.text.share(words);
+    const shift = Math.log2(laneBytes);
+    const words = Number.isInteger(shift)
+      ? `(i32x4.shl ${index} (i32.const ${shift}))`
+      : `(i32x4.mul ${index} ${this.pool.int(laneBytes)})`;
+    if (laneBytes === siteBytes) return this.text.share(words);
     const blocks = `(i32x4.shr_u ${index} (i32.const 2))`;
-    const blockGap = this.pool.int((field.components - 1) * VECTOR_BYTES);
-    return this.text.share(`(i32x4.add ${words} (i32x4.mul ${blocks} ${blockGap}))`);
-  }
-
-  /** Both words of four records of two. */
-  private fromPairs(field: Field, addresses: string[]): string[] {
-    const offset = `offset=${this.offset(field, 0)}`;
-    const loads = [0, 2].map(
-      (lane) =>
-        `(v128.load64_lane ${offset} 1 ${addresses[lane + 1]} (v128.load64_zero ${offset} ${addresses[lane]}))`,
+    return this.text.share(
+      `(i32x4.add ${words} (i32x4.mul ${blocks} ${this.pool.int(LANES * (siteBytes - laneBytes))}))`,
     );
-    const components =
-      this.records.get(loads[0]) ?? this.text.unzip(loads.map((load) => this.text.define(load)));
-    this.records.set(loads[0], components);
-    return components;
   }
 
-  private fromRecords(field: Field, addresses: string[], component: number, start: number): string {
+  private words([first, ...others]: string[], offset: number): string {
+    return others.reduce(
+      (vector, address, lane) => `(v128.load32_lane offset=${offset} ${lane + 1} ${address} ${vector})`,
+      `(v128.load32_zero offset=${offset} ${first})`,
+    );
+  }
+
+  private fromRecords(field: Field, lanes: string[], component: number, start: number): string {
     const first = component - ((component - start) % LANES);
-    if (first + LANES > field.components) return this.fetch(field, addresses, component);
-    const loads = addresses.map((address) => `(v128.load offset=${this.offset(field, first)} ${address})`);
+    if (first + LANES > field.components) return this.words(lanes, this.offset(field, component));
+    const loads = lanes.map((address) => `(v128.load offset=${this.offset(field, first)} ${address})`);
     const components =
       this.records.get(loads[0]) ?? this.text.transpose(loads.map((load) => this.text.define(load)));
     this.records.set(loads[0], components);

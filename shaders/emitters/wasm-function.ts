@@ -71,16 +71,7 @@ export class FunctionText {
     });
   }
 
-  /** Turns two vectors of one component each into two of two sites each. */
-  zip([a, b]: string[]): string[] {
-    return ZIP.map((words) => this.mix(a, b, words));
-  }
-
-  unzip([a, b]: string[]): string[] {
-    return [0, 1].map((first) => this.mix(a, b, [first, first + 2, first + 4, first + 6]));
-  }
-
-  private mix(x: string, y: string, words: number[]): string {
+  mix(x: string, y: string, words: number[]): string {
     const bytes = words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte));
     return this.define(`(i8x16.shuffle ${bytes.join(' ')} ${x} ${y})`);
   }

@@ -7,8 +7,11 @@ import { LANES } from '../language/field.ts';
 import type { Kernel } from '../language/kernel.ts';
 import { schedule } from '../language/schedule.ts';
 import { FieldAccess } from './wasm-access.ts';
+import type { Addresses } from './wasm-access.ts';
 import { ConstantPool, FunctionText, lanesOf } from './wasm-function.ts';
-import { MAX_PAGES, VECTOR_BYTES } from './wasm-layout.ts';
+import { inPairs } from './wasm-pairs.ts';
+import { forFewRegisters } from './wasm-order.ts';
+import { MAX_PAGES, placementOf, VECTOR_BYTES } from './wasm-layout.ts';
 import type { WasmLayout } from './wasm-layout.ts';
 
 export interface WasmFeatures {
@@ -68,7 +71,22 @@ function emitFunction(
 
   const tableScalars = (expr: Expr): string[] | undefined =>
     expr.op === 'own' && isTableEntry(expr) ? access.ownScalars(expr.field, expr.component) : undefined;
-  const scalarAddresses = (address: Expr): string[] => tableScalars(address) ?? lanesOf(read(address));
+  const shifts = new Map<Expr, number>();
+  const scalarAddresses = (address: Expr): Addresses => ({
+    lanes: tableScalars(address) ?? lanesOf(read(address)),
+    shift: shifts.get(address) ?? 0,
+  });
+
+  /** A choice between two addresses, less what they have in common. They are left unused, and so dropped. */
+  function chosenAddress(expr: Expr): string | undefined {
+    const [condition, a, b] = expr.args;
+    if (expr.op !== 'select' || a.op !== 'address' || b.op !== 'address' || a.field !== b.field)
+      return undefined;
+    const least = Math.min(a.component, b.component);
+    shifts.set(expr, least * placementOf(layout, a.field).componentBytes);
+    const options = [a, b].map((one) => access.address(one.field, read(one.args[0]), one.component, least));
+    return instruction('select', expr, [read(condition), ...options], features);
+  }
 
   // Rounded values must come out the same at both ends of a link, and the two ends would fuse differently.
   const mayFuse = features.relaxedSimd && !values.some((value) => value.op === 'roundToInt');
@@ -105,25 +123,44 @@ function emitFunction(
             ? [other.component]
             : [],
         );
-        const sites = (expr.field.packed || expr.field.components === 1) && tableScalars(expr.args[0]);
-        return text.define(access.gather(expr.field, sites || args[0], expr.component, wanted));
+        const isRecord = expr.field.packed === true || expr.field.components === 1;
+        const [table] = expr.args;
+        const sites = isRecord && table.op === 'own' && table.field.holdsSites && tableScalars(table);
+        return text.define(
+          access.gather(expr.field, Array.isArray(sites) ? sites : args[0], expr.component, wanted),
+        );
       }
+      case 'shuffle':
+        return text.mix(args[0], args[1], expr.words);
       case 'address':
         return text.define(access.address(expr.field, args[0], expr.component));
       case 'fetch':
         return text.define(access.fetch(expr.field, scalarAddresses(expr.args[0])));
       default:
-        return text.define(fused(expr) ?? instruction(expr.op, expr, args, features));
+        return text.define(chosenAddress(expr) ?? fused(expr) ?? instruction(expr.op, expr, args, features));
     }
   }
+
+  const invariants = new Set<Expr>();
+  const isConstant = (expr: Expr): boolean => ['constant', 'parameter', 'end'].includes(expr.op);
+  for (const statement of statements) {
+    if (statement.kind !== 'value') continue;
+    const { value } = statement;
+    const isPure = value.args.length > 0 && !('field' in value);
+    if (!isConstant(value) && !(isPure && value.args.every((arg) => invariants.has(arg)))) continue;
+    invariants.add(value);
+    readers.set(value, compute(value));
+  }
+  const preamble = text.lines.splice(0);
 
   for (const field of new Set(values.flatMap((value) => (value.op === 'fetch' ? [value.field] : [])))) {
     access.prefetch(field);
   }
-  for (const statement of statements) {
+  const isFree = (expr: Expr): boolean => invariants.has(expr) || isTableEntry(expr);
+  for (const statement of forFewRegisters(statements, isFree)) {
     if (statement.kind === 'value') {
       const { value } = statement;
-      readers.set(value, compute(value));
+      if (!invariants.has(value)) readers.set(value, compute(value));
       // The V8 of Node 20 puts off arithmetic until after every load, and spills. A store pins a running total.
       const isTotal = value.type === 'i32' && (value.op === 'add' || value.op === 'sub') && sums.length === 0;
       if (isTotal && !features.relaxedSimd)
@@ -141,6 +178,7 @@ function emitFunction(
 
   return `(func (export "${kernel.name}") (param $site i32) (param $end i32) (param $scratch i32) (param $ahead i32)
 ${[...sums.map((total) => `(local ${total} v128)`), ...text.locals].join(' ')}
+${preamble.join('\n')}
 (if (i32.lt_u (local.get $site) (local.get $end)) (then (loop $sites
 ${text.lines.join('\n')}
 (br_if $sites (i32.lt_u (local.tee $site (i32.add (local.get $site) (i32.const ${LANES}))) (local.get $end))))))
@@ -149,7 +187,7 @@ ${sums.map((total, index) => `(v128.store offset=${index * VECTOR_BYTES} (local.
 
 export function emitWasm(kernels: Kernel[], layout: WasmLayout, features: WasmFeatures): string {
   const pool = new ConstantPool(layout.parameters.length);
-  const functions = kernels.map((kernel) => emitFunction(kernel, layout, pool, features));
+  const functions = kernels.map((kernel) => emitFunction(inPairs(kernel, layout), layout, pool, features));
   return `(module
 (import "slab" "memory" (memory ${layout.pages} ${MAX_PAGES} shared))
 ${functions.join('\n')}

@@ -68,6 +68,8 @@ function print(expr: Expr, [a, b, c]: string[]): string {
       return `(${index(expr.field, a, expr.component)})`;
     case 'fetch':
       return `${expr.field.name}[${bare(a)}]`;
+    case 'shuffle':
+      throw new Error('Only SIMD can shuffle.');
     default:
       return FORMS[expr.op](a, b, c);
   }

@@ -34,7 +34,8 @@ export interface Forcing {
 
 /** The equilibrium at u, with a share of Guo's source term. */
 function state(density: Real, u: Vector, force?: Vector, share = 0): FlowState {
-  const pushed = (axis: number): Scalar => (force ? mul(share, force[axis]) : 0);
+  const pushed = (axis: number): Scalar =>
+    force ? mul(Math.sign(share), named('pushed', mul(Math.abs(share), force[axis]))) : 0;
   const momentum = namedVector('momentum', (axis) => add(mul(density, u[axis]), pushed(axis)));
   return {
     density,

@@ -30,7 +30,9 @@ export type Operation =
   /** `own` reads this site, `gather` reads site `args[0]`, and `address` locates what `gather` would read. */
   | { op: 'own' | 'gather' | 'address'; field: Field; component: number }
   /** Reads address `args[0]`. */
-  | { op: 'fetch'; field: Field };
+  | { op: 'fetch'; field: Field }
+  /** Four of the eight words of two vectors. Only a kernel that was rewritten for SIMD has it. */
+  | { op: 'shuffle'; words: number[] };
 
 export type Expr<T extends ValueType = ValueType> = Operation & {
   type: T;

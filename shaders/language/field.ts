@@ -19,6 +19,10 @@ export interface Field<T extends StoredType = StoredType> {
   extent: Extent;
   /** A hint that neighbours read all the components together. Kernels must store them all at once. */
   packed?: boolean;
+  /** A hint that this is read and written wherever a field of the same shape is. Kernels must store both. */
+  twinOf?: Field;
+  /** A hint that it holds site numbers. */
+  holdsSites?: boolean;
 }
 
 export function fieldBytes(field: Field, extents: Extents): number {

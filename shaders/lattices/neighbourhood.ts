@@ -21,6 +21,7 @@ export function neighbourhood(lattice: Lattice): Neighbourhood {
     type: 'i32',
     components: lattice.moving.length,
     extent: 'cells',
+    holdsSites: true,
   };
   const site = (i: number): Int => named(`neighbour_${i}`, own(links, i - 1));
   return {

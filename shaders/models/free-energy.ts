@@ -14,15 +14,14 @@ import {
   transportedOrder,
 } from '../interface/cahn-hilliard.ts';
 import { BULK_PHASE, chemicalPotential, scalarPressure, waterShare } from '../interface/double-well.ts';
-import { bodyForceOn, fluidParameters, viscosityAt } from '../interface/two-fluids.ts';
-import type { PairSum } from '../interface/two-fluids.ts';
+import { bodyForceOn, byConditions, fluidParameters, viscosityAt } from '../interface/two-fluids.ts';
+import type { Conditions, PairSum } from '../interface/two-fluids.ts';
 import { abs, add, addInt, and, indicator, less, mul, select, sub, subInt } from '../language/arithmetic.ts';
 import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
 import { dot, length, vector } from '../language/vector.ts';
-import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import { derivatives } from '../lattices/stencils.ts';
@@ -45,7 +44,8 @@ const streaming = streamByLinks(around);
 const { value: phi, gradient, laplacian } = derivatives(around, phase, 'phi');
 const mu = chemicalPotential(p, phi, laplacian);
 
-function collision(parity: Parity, force: Vector): Kernel {
+function collision(parity: Parity, conditions: Conditions): Kernel {
+  const force = bodyForceOn(phi, conditions);
   const f = incoming(streaming, parity);
   const u = velocityOf(D3Q19, f, force);
   const equilibrium = capillaryEquilibrium(
@@ -54,7 +54,7 @@ function collision(parity: Parity, force: Vector): Kernel {
     p.kappa,
     gradient,
   );
-  const omega = named('omega', shearRate(viscosityAt(phi)));
+  const omega = named('omega', shearRate(viscosityAt(phi, conditions)));
   // The paper relaxes odd moments at 1, which moves the walls with viscosity: by −29% to +51% in k in tight pores.
   const rates = {
     even: 1,
@@ -174,7 +174,8 @@ const actions = {
   ]),
 };
 
-function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
+function compose(conditions: Conditions): FreeEnergyModel {
+  const { ends } = conditions;
   return {
     name: 'free-energy',
     lattice: D3Q19,
@@ -187,7 +188,7 @@ function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
       wetting,
       [
         {
-          kernel: collision(parity, bodyForceOn(phi, isBuoyant)),
+          kernel: collision(parity, conditions),
           region: 'cells',
           streams: [streaming.populations],
         },
@@ -204,14 +205,6 @@ function compose(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
   };
 }
 
-const composed = new Map<string, FreeEnergyModel>();
+export const freeEnergyWith = byConditions(compose);
 
-/** A run pays only for the parts that it uses. */
-export function freeEnergyWith(ends: EndKind, isBuoyant: boolean): FreeEnergyModel {
-  const key = `${ends} ${isBuoyant}`;
-  const model = composed.get(key) ?? compose(ends, isBuoyant);
-  composed.set(key, model);
-  return model;
-}
-
-export const freeEnergy = freeEnergyWith('moving', false);
+export const freeEnergy = freeEnergyWith();

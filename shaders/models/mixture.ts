@@ -25,7 +25,7 @@ import type { Parity } from '../streaming/aa-pattern.ts';
 import { endPasses, forgetPassed, passed, passedSums } from '../walls/end-planes.ts';
 import type { EndKind } from '../walls/end-planes.ts';
 import { movingEnd } from '../walls/moving-end.ts';
-import type { PairSum } from '../interface/two-fluids.ts';
+import type { Conditions, PairSum } from '../interface/two-fluids.ts';
 import { byParity } from './model.ts';
 import type { Model, Pass, Routine } from './model.ts';
 import { pseudopotential } from './pseudopotential.ts';
@@ -92,12 +92,13 @@ function endsOf(core: Pseudopotential, parity: Parity, kind: EndKind): Pass[] {
   });
 }
 
-export function mixture(name: string, scheme: Scheme, ends: EndKind, isBuoyant: boolean): MixtureModel {
+export function mixture(name: string, scheme: Scheme, conditions: Conditions): MixtureModel {
+  const { ends } = conditions;
   const core = pseudopotential(scheme, {
     components: ['water', 'oil'],
     restDensity: 0.5,
-    viscosity: (densities) => viscosityAt(phaseOf(densities)),
-    bodyForce: (densities) => bodyForceOn(phaseOf(densities), isBuoyant),
+    viscosity: (densities) => viscosityAt(phaseOf(densities), conditions),
+    bodyForce: (densities) => bodyForceOn(phaseOf(densities), conditions),
   });
   const show = (what: string, value: (cell: Cell) => Real): Record<Parity, Routine> =>
     byParity((parity) => core.show(parity, what, value));

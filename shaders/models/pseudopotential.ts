@@ -17,7 +17,7 @@ import { linkWeight } from '../lattices/lattice.ts';
 import type { Lattice } from '../lattices/lattice.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
-import { incoming, sendOut, streamByLinks } from '../streaming/aa-pattern.ts';
+import { incoming, sendOut, streamByTable } from '../streaming/aa-pattern.ts';
 import type { Parity, Streaming } from '../streaming/aa-pattern.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
 import type { Wall } from '../walls/wall.ts';
@@ -90,10 +90,11 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
   const { components, restDensity } = substance;
   const around = neighbourhood(interaction.links);
   const ghosts = ghostClasses(interaction.links);
-  const first = streamByLinks(around, lattice);
+  // Two passes stream on an odd step, so a table of addresses pays for its memory.
+  const first = streamByTable(lattice);
   // The fields are laid out alike, so one address serves them all.
   const streams = components.map((name, k) =>
-    k === 0 ? first : { ...first, populations: { ...first.populations, name } },
+    k === 0 ? first : { ...first, populations: { ...first.populations, name, twinOf: first.populations } },
   );
   const populations = streams.map((stream) => stream.populations);
   const probes = components.map((name): Field<'f32'> => ({
@@ -224,7 +225,7 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
   return {
     around,
     streams,
-    tables: { links: around.links, ghosts },
+    tables: { links: around.links, slots: { table: first.slots, populations: first.populations }, ghosts },
     probes,
     cellAt,
     start: [[{ kernel: updateKernel('start', 'puts the fluids at rest', atRest), region: 'cells' }]],

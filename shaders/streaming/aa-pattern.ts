@@ -45,8 +45,7 @@ export function streamByTable(lattice: Lattice): Streaming & { slots: Field<'i32
 }
 
 /** Works addresses out from the links, so that streaming and stencils share one table. */
-export function streamByLinks(around: Neighbourhood, lattice = around.lattice): Streaming {
-  const { site, isFluid } = around;
+export function streamByLinks({ lattice, site, isFluid }: Neighbourhood): Streaming {
   const populations = populationField(lattice, 'populations');
   function slot(i: number): Int {
     const back = lattice.opposite[i];

@@ -28,7 +28,7 @@ export function shellsOf({ moving, velocities }: Lattice): number[][] {
 export function ghostClasses(lattice: Lattice): GhostClasses {
   const define = (extent: GhostClass['extent'], width: number): GhostClass => ({
     extent,
-    sources: { name: `${extent}Sources`, type: 'i32', components: width, extent },
+    sources: { name: `${extent}Sources`, type: 'i32', components: width, extent, holdsSites: true },
     shape: { name: `${extent}Shape`, type: 'f32', components: 2, extent },
   });
   return [

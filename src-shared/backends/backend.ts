@@ -9,6 +9,16 @@ export interface Sweep {
   end: number;
   /** How many sites further on a site's neighbours may lie. A hint, for prefetching. */
   reach?: number;
+  /** Where it lies along z, which lets a back end take the sweeps of several stages together. */
+  planes?: {
+    from: number;
+    /** The first site of each plane. */
+    starts: number[];
+    /** The slab's own planes. */
+    slab: [from: number, to: number];
+    /** How many planes away a site may read or write. */
+    reach: number;
+  };
 }
 
 /** Words of a field in one slab, each given as site × components + component. */

@@ -68,14 +68,15 @@ function slotsFrom(
   first: number,
   { scanner, slab }: SlabSites,
   address: (site: number, component: number) => number,
+  width: number,
 ): Int32Array {
   const { moving, opposite } = scanner.lattice;
   const cellsEnd = slab.extents.cells.count;
-  const slots = new Int32Array(links.length);
-  for (let row = 0, site = first; row < links.length; row += moving.length, site++) {
-    for (let i = 1; i <= moving.length; i++) {
+  const slots = new Int32Array((links.length / moving.length) * width);
+  for (let row = 0, slot = 0, site = first; row < links.length; row += moving.length, site++) {
+    for (let i = 1; i <= width; i++) {
       const upstream = links[row + opposite[i] - 1];
-      slots[row + i - 1] = upstream < cellsEnd ? address(upstream, opposite[i]) : address(site, i);
+      slots[slot++] = upstream < cellsEnd ? address(upstream, opposite[i]) : address(site, i);
     }
   }
   return slots;
@@ -155,7 +156,7 @@ export function writeTables(
       memory.write(
         slots.table,
         first,
-        slotsFrom(neighbours, first, sites, memory.addressing(slots.populations)),
+        slotsFrom(neighbours, first, sites, memory.addressing(slots.populations), slots.table.components),
       );
   }
 }

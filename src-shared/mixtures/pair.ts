@@ -1,6 +1,7 @@
 /** A pseudopotential mixture, as studies use it. */
 import { mixture } from '../../shaders/models/mixture.ts';
-import type { PairSum } from '../../shaders/interface/two-fluids.ts';
+import { byConditions } from '../../shaders/interface/two-fluids.ts';
+import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
 import type { MixtureAction, MixtureModel } from '../../shaders/models/mixture.ts';
 import { BULK_PHASE } from '../../shaders/interface/double-well.ts';
 import { sourcePlane } from '../lattice/domain.ts';
@@ -8,7 +9,7 @@ import { interpolate, mean, radians } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { Solver } from '../solver/solver.ts';
-import { commonControls, setFlow } from '../two-phase/controls.ts';
+import { commonControls, conditionsOf, setFlow } from '../two-phase/controls.ts';
 import { PHASE_OF } from '../two-phase/model.ts';
 import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
 import type { AngleTable, Calibration, MixturePreset } from './preset.ts';
@@ -30,18 +31,12 @@ const SETTLING = { rounds: 3, steps: 20 };
 /** A fluid thinner than this cannot damp the shock of a new, sharp interface. So it is thickened for some steps. */
 const THIN = { viscosity: 0.03, steps: 200 };
 
-const composed = new Map<string, MixtureModel>();
+const composers = new Map<string, (conditions?: Conditions) => MixtureModel>();
 
-/** A run pays only for the parts that it uses. */
-export function kernelsOfPreset(
-  { name, scheme }: MixturePreset,
-  ends: Vessel['ends'] = 'moving',
-  isBuoyant = false,
-): MixtureModel {
-  const key = `${name} ${ends} ${isBuoyant}`;
-  const model = composed.get(key) ?? mixture(name, scheme, ends, isBuoyant);
-  composed.set(key, model);
-  return model;
+export function kernelsOfPreset({ name, scheme }: MixturePreset, conditions?: Conditions): MixtureModel {
+  const compose = composers.get(name) ?? byConditions((given) => mixture(name, scheme, given));
+  composers.set(name, compose);
+  return compose(conditions);
 }
 
 /** The setting is nearly linear in the cosine. */
@@ -177,7 +172,6 @@ export function withMixture<T>(
   setUp: SetUp,
   use: (pair: MixturePair) => Promise<T>,
 ): Promise<T> {
-  const { ends, buoyancy, domain } = setUp.vessel;
-  const model = kernelsOfPreset(setUp.preset, ends, buoyancy !== undefined);
-  return withSolver(compute, model, domain, (solver) => use(pairOf(solver, model, setUp)));
+  const model = kernelsOfPreset(setUp.preset, conditionsOf(setUp.vessel, setUp.fluids));
+  return withSolver(compute, model, setUp.vessel.domain, (solver) => use(pairOf(solver, model, setUp)));
 }

@@ -25,7 +25,10 @@ function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen: Planes
     // Ghosts in an end wall belong to no slab, so every slab that sees them computes them.
     const margin = kind === 'cells' ? 0 : reach;
     const [low, high] = [Math.max(from, slab.from - margin), Math.min(to, slab.to + margin)];
-    return low < high ? [{ kernel, slab: index, reach: reach * widest, ...slab.range(kind, low, high) }] : [];
+    if (low >= high) return [];
+    const starts = Array.from({ length: high - low }, (_, k) => slab.range(kind, low + k).first);
+    const planes: Sweep['planes'] = { from: low, starts, slab: [slab.from, slab.to], reach };
+    return [{ kernel, slab: index, reach: reach * widest, planes, ...slab.range(kind, low, high) }];
   });
 }
 

@@ -1,9 +1,15 @@
 /** The parameters and actions that every model of two fluids has under the same names. */
-import type { PairSum } from '../../shaders/interface/two-fluids.ts';
+import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
 import { total } from '../numbers.ts';
 import type { AnySolver, Solver } from '../solver/solver.ts';
 import { PHASE_OF } from './model.ts';
-import type { FluidPair, Flowing, Triple } from './model.ts';
+import type { FluidPair, Flowing, Triple, Vessel } from './model.ts';
+
+export const conditionsOf = ({ ends, buoyancy }: Vessel, fluids: Flowing): Conditions => ({
+  ends,
+  isBuoyant: buoyancy !== undefined,
+  isUniform: fluids.waterViscosity === fluids.oilViscosity,
+});
 
 export function setFlow(solver: AnySolver, fluids: Flowing, buoyancy?: Triple): void {
   solver.set({ waterFluidity: 1 / fluids.waterViscosity, oilFluidity: 1 / fluids.oilViscosity });

@@ -5,7 +5,7 @@ import { freeEnergy, freeEnergyWith } from '../../shaders/models/free-energy.ts'
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
 import { rounded } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
-import { commonControls } from './controls.ts';
+import { commonControls, conditionsOf } from './controls.ts';
 import { chooseLatticeFluids, stableMobility } from './free-energy-choice.ts';
 import {
   effectiveTension,
@@ -74,9 +74,9 @@ export const FREE_ENERGY: TwoPhaseModel = {
     const gentler = 'capillaryNumber' in study ? '--capillary-number' : 'pressure';
     return `Run again with --lattice-tension ${rounded(fluids.tension / 3, 2)}, which is slower, or with a lower ${gentler}.`;
   },
-  withPair: (compute, { domain, ends, buoyancy }, fluids, use) =>
-    withSolver(compute, freeEnergyWith(ends, buoyancy !== undefined), domain, (solver) => {
-      setFluids(solver, fluids, buoyancy);
+  withPair: (compute, vessel, fluids, use) =>
+    withSolver(compute, freeEnergyWith(conditionsOf(vessel, fluids)), vessel.domain, (solver) => {
+      setFluids(solver, fluids, vessel.buoyancy);
       return use(pairOf(solver, fluids));
     }),
 };

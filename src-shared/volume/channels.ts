@@ -31,26 +31,16 @@ export function generateConstriction(): Volume {
 }
 
 /**
- * A square net of round pores, whose throats differ so that they give way one at a time. It is the same at every
- * depth y, so with looped sides the flow is two-dimensional.
+ * A square array of round pillars, whose radii differ so that the throats give way one at a time. Menisci that wait
+ * in the other throats feed each jump. It is one voxel deep in y, so with looped sides the flow is two-dimensional.
  */
 export function generateMicromodel(): Volume {
-  const [depth, pitch, poreRadius] = [2, 28, 11];
-  // Widths of the throats that lead into each row of pores, and then out of the last.
+  const pitch = 28;
   // prettier-ignore
-  const along = [[8, 10, 8], [8, 6, 10], [10, 8, 6], [6, 6, 10]];
-  const across = 10;
-  const [columns, rows] = [along[0].length, along.length - 1];
-  return carve([columns * pitch, depth, rows * pitch + pitch / 2], (x, _, z) => {
-    const column = Math.floor(x / pitch);
-    const row = z / pitch - 0.9;
-    const dx = Math.abs(x - (column + 0.5) * pitch);
-    const dz = Math.abs(row - clamp(Math.round(row), 0, rows - 1)) * pitch;
-    const isBetweenPores = x > pitch / 2 && x < (columns - 0.5) * pitch;
-    return (
-      Math.hypot(dx, dz) < poreRadius ||
-      dx < along[Math.floor(row) + 1][column] / 2 ||
-      (isBetweenPores && dz < across / 2)
-    );
+  const radii = [[10, 11, 10, 9.5, 11, 10.5], [11, 9.5, 11, 10.5, 10, 10], [10, 10.5, 10, 11, 9.5, 11]];
+  const [columns, rows] = [radii[0].length, radii.length];
+  return carve([columns * pitch, 1, rows * pitch - 4], (x, _, z) => {
+    const [column, row] = [Math.floor(x / pitch), Math.floor((z + 2) / pitch)];
+    return Math.hypot(x - (column + 0.5) * pitch, z + 2 - (row + 0.5) * pitch) > radii[row][column];
   });
 }

@@ -1,7 +1,6 @@
 import { layOutMemory, MAX_PAGES, PAGE_BYTES, scratchOffset } from '../../../shaders/emitters/wasm-layout.ts';
 import type { Extents } from '../../../shaders/language/field.ts';
 import type { Kernel } from '../../../shaders/language/kernel.ts';
-import { resourcesOf } from '../../../shaders/language/schedule.ts';
 import type { Backend, Machine } from '../backend.ts';
 import { compileKernels } from './compile.ts';
 import { CpuMachine } from './machine.ts';
@@ -40,8 +39,7 @@ export class CpuBackend implements Backend {
     const threads = Math.max(1, Math.min(this.options.threads, Math.floor(cells / CELLS_PER_THREAD)));
     while (this.workers.length < threads - 1) this.workers.push(this.options.spawnWorker());
 
-    const { fields, parameters } = resourcesOf(kernels);
-    const layouts = slabs.map((extents) => layOutMemory(fields, parameters, extents, threads));
+    const layouts = slabs.map((extents) => layOutMemory(kernels, extents, threads));
     const [modules, workers] = await Promise.all([
       Promise.all(layouts.map((layout) => compileKernels(kernels, layout))),
       Promise.all(this.workers.slice(0, threads - 1)),

@@ -5,7 +5,8 @@ import { addressesOf, SIGN_BIT, SUM_TILE, tilesOf } from '../backend.ts';
 import type { Machine, Stages, Sweep, Transfer, Words } from '../backend.ts';
 import { WasmSlabMemory } from './slab-memory.ts';
 import { bindProgram, createCounters, instantiate, runAlone, runTogether } from './tasks.ts';
-import type { CompiledSlab, LiveSlab, Task } from './tasks.ts';
+import type { CompiledSlab, LiveSlab, Run, Task } from './tasks.ts';
+import { inWavefronts } from './wavefront.ts';
 import type { WorkerLink, WorkerMessage } from './worker.ts';
 
 /** Enough to hide the cost of taking a ticket. */
@@ -16,6 +17,16 @@ const PREFETCH_LEAD_SITES = 1024;
 /** Site updates between looks at the clock, and how long the calling thread may keep its event loop waiting. */
 const BATCH_SITES = 8e6;
 const BUSY_MS = 150;
+
+function runOf({ kernel, slab, first, end, reach = 0 }: Sweep): Run {
+  return {
+    slab,
+    kernel: kernel.name,
+    first,
+    end,
+    ahead: Math.ceil((reach + PREFETCH_LEAD_SITES) / LANES) * LANES,
+  };
+}
 
 export class CpuMachine implements Machine {
   private static created = 0;
@@ -47,9 +58,11 @@ export class CpuMachine implements Machine {
   }
 
   prepare(stages: Stages): (times: number) => Promise<void> {
-    const tasks = stages.map((stage) =>
-      stage.flatMap((one) => ('kernel' in one ? this.split(one) : [this.copy(one)])),
-    );
+    const { chains, stages: rest } = inWavefronts(stages, this.workers.length + 1);
+    const tasks = [
+      chains.map((chain): Task => ({ runs: chain.map(runOf) })),
+      ...rest.map((stage) => stage.flatMap((one) => ('kernel' in one ? this.split(one) : [this.copy(one)]))),
+    ];
     const program = bindProgram(tasks, this.live, 0);
     const index = this.programCount++;
     this.broadcast({ type: 'prepare', machine: this.id, stages: tasks });
@@ -102,14 +115,14 @@ export class CpuMachine implements Machine {
   }
 
   /** Long tasks first, which keep threads off each other's cache lines, and short ones last, to finish together. */
-  private split({ kernel, slab, first, end, reach = 0 }: Sweep): Task[] {
-    const ahead = Math.ceil((reach + PREFETCH_LEAD_SITES) / LANES) * LANES;
+  private split(sweep: Sweep): Task[] {
+    const { first, end } = sweep;
     const tasks: Task[] = [];
     const parts = this.workers.length === 0 ? 1 : 2 * (this.workers.length + 1);
     for (let from = first; from < end;) {
       const share = Math.ceil((end - from) / (parts * LANES)) * LANES;
       const to = Math.min(end, from + Math.max(LEAST_TASK_SITES, share));
-      tasks.push({ slab, kernel: kernel.name, first: from, end: to, ahead });
+      tasks.push({ runs: [runOf({ ...sweep, first: from, end: to })] });
       from = to;
     }
     return tasks;

@@ -1,4 +1,4 @@
-import { byteOffset, componentBytes } from '../../../shaders/emitters/wasm-layout.ts';
+import { byteOffset, placementOf } from '../../../shaders/emitters/wasm-layout.ts';
 import type { WasmLayout } from '../../../shaders/emitters/wasm-layout.ts';
 import type { Field } from '../../../shaders/language/field.ts';
 import { bitsOf } from '../backend.ts';
@@ -15,14 +15,13 @@ export class WasmSlabMemory implements SlabMemory {
 
   /** The index among the memory's words of a field's address. */
   wordAt(field: Field, address: number): number {
-    const offset = this.layout.fieldOffsets.get(field);
-    if (offset === undefined) throw new Error(`No kernel uses the field ${field.name}.`);
-    return (offset + address) >> 2;
+    return (placementOf(this.layout, field).offset + address) >> 2;
   }
 
   addressing(field: Field): (site: number, component: number) => number {
     const { first } = this.layout.extents[field.extent];
-    return (site, component) => byteOffset(field, site - first, component);
+    const placement = placementOf(this.layout, field);
+    return (site, component) => byteOffset(placement, site - first, component);
   }
 
   write(field: Field, first: number, values: Int32Array | Float32Array): void {
@@ -38,13 +37,15 @@ export class WasmSlabMemory implements SlabMemory {
   private copy(field: Field, first: number, bits: Int32Array, direction: 'in' | 'out'): void {
     const { words } = this;
     const base = this.wordAt(field, 0);
-    const stride = componentBytes(field) >> 2;
+    const placement = placementOf(this.layout, field);
+    const stride = placement.componentBytes >> 2;
+    const shift = field.holdsSites ? Math.log2(this.layout.siteScale) : 0;
     let index = first - this.layout.extents[field.extent].first;
     for (let row = 0; row < bits.length; row += field.components, index++) {
-      const start = base + (byteOffset(field, index, 0) >> 2);
+      const start = base + (byteOffset(placement, index, 0) >> 2);
       for (let component = 0; component < field.components; component++) {
-        if (direction === 'in') words[start + component * stride] = bits[row + component];
-        else bits[row + component] = words[start + component * stride];
+        if (direction === 'in') words[start + component * stride] = bits[row + component] << shift;
+        else bits[row + component] = words[start + component * stride] >> shift;
       }
     }
   }

@@ -6,8 +6,16 @@ export interface CompiledSlab {
   memory: WebAssembly.Memory;
 }
 
+export interface Run {
+  slab: number;
+  kernel: string;
+  first: number;
+  end: number;
+  ahead: number;
+}
+
 export type Task =
-  | { slab: number; kernel: string; first: number; end: number; ahead: number }
+  | { runs: Run[] }
   /** Copies between word indices of two slabs' memories. */
   | { fromSlab: number; toSlab: number; from: Int32Array; to: Int32Array; flip: number };
 
@@ -40,6 +48,9 @@ function copyWords(
   for (let k = 0; k < from.length; k++) target[to[k]] = source[from[k]] ^ flip;
 }
 
+const inOrder = (calls: (() => void)[]): (() => void) =>
+  calls.length === 1 ? calls[0] : () => calls.forEach((call) => call());
+
 export function bindProgram(stages: Task[][], slabs: LiveSlab[], thread: number): Program {
   const scratch = scratchOffset(thread);
   const program: Program = { tasks: [], stageStart: [], stageEnd: [] };
@@ -49,8 +60,12 @@ export function bindProgram(stages: Task[][], slabs: LiveSlab[], thread: number)
       program.stageStart.push(start);
       program.stageEnd.push(start + stage.length);
       program.tasks.push(
-        'kernel' in task
-          ? slabs[task.slab].kernels[task.kernel].bind(null, task.first, task.end, scratch, task.ahead)
+        'runs' in task
+          ? inOrder(
+              task.runs.map((run) =>
+                slabs[run.slab].kernels[run.kernel].bind(null, run.first, run.end, scratch, run.ahead),
+              ),
+            )
           : copyWords.bind(
               null,
               slabs[task.fromSlab].words,

@@ -1,0 +1,90 @@
+/**
+ * Runs several stages in one pass along z, each a few planes behind the one before, so that a plane comes from main
+ * memory once. Scattered reads take twice as long from there as from the cache.
+ *
+ * Each thread has a stretch of planes to itself. A stage stays further from the stretch's ends than the one before,
+ * and so needs nothing from outside. What is left at the ends runs afterwards, in the original order and with the
+ * original transfers. The result is the same to the last bit.
+ */
+import type { Stages, Sweep } from '../backend.ts';
+
+/** With fewer, a thread's share stays in the cache as it is. */
+const LEAST_SITES = 25_000;
+
+/** A stretch shorter than this many of its deepest margin is mostly ends. */
+const LEAST_MARGINS = 4;
+
+/** Thin planes go several at a time. */
+const SITES_PER_TURN = 1000;
+
+type Placed = Sweep & Required<Pick<Sweep, 'planes'>>;
+
+const isPlaced = (one: Stages[number][number]): one is Placed => 'kernel' in one && one.planes !== undefined;
+
+function partOf(sweep: Placed, from: number, to: number): Sweep[] {
+  const { planes, ...whole } = sweep;
+  const siteAt = (z: number): number => planes.starts[Math.max(0, z - planes.from)] ?? sweep.end;
+  const [first, end] = [siteAt(from), siteAt(to)];
+  return first < end ? [{ ...whole, first, end }] : [];
+}
+
+interface Fronts {
+  /** Each is one thread's sweeps, in order. */
+  chains: Sweep[][];
+  /** What they leave of a sweep. */
+  rest: [Sweep, Sweep[]][];
+}
+
+function frontsIn(stages: Placed[][], threads: number): Fronts {
+  const [largest] = stages.flat().sort((a, b) => b.end - b.first - (a.end - a.first));
+  const sites = largest.end - largest.first;
+  const { slab: [from, to], reach, starts } = largest.planes; // prettier-ignore
+  const inner = stages.filter((sweeps) =>
+    sweeps.some((one) => partOf(one, from + reach, to - reach).length > 0),
+  );
+  const inside = Array.from({ length: threads - 1 }, (_, k) =>
+    starts.findLastIndex((start) => start <= largest.first + (sites * (k + 1)) / threads),
+  );
+  const cuts = [from, ...inside.map((plane) => largest.planes.from + plane), to];
+  const stretches = cuts.slice(1).map((high, k) => [cuts[k], high]);
+  const isShort = stretches.some(([low, high]) => high - low < LEAST_MARGINS * inner.length * reach);
+  if (inner.length < 2 || sites < LEAST_SITES * threads || isShort) return { chains: [], rest: [] };
+
+  const stride = Math.ceil((SITES_PER_TURN * (to - from)) / sites);
+  const marginOf = (stage: number): number => (stage + 1) * reach;
+  const chains = stretches.map(([low, high]) =>
+    Array.from({ length: Math.ceil((high - low) / stride) }, (_, turn) =>
+      inner.flatMap((sweeps, k) => {
+        const start = low + turn * stride - k * reach;
+        const planes = [
+          Math.max(low + marginOf(k), start),
+          Math.min(high - marginOf(k), start + stride),
+        ] as const;
+        return sweeps.flatMap((sweep) => partOf(sweep, ...planes).map((part) => ({ ...part, reach: 0 })));
+      }),
+    ).flat(),
+  );
+  const rest = inner.flatMap((sweeps, k) =>
+    sweeps.map((sweep): [Sweep, Sweep[]] => [
+      sweep,
+      cuts.flatMap((z) => partOf(sweep, z - marginOf(k), z + marginOf(k))),
+    ]),
+  );
+  return { chains, rest };
+}
+
+/** The chains run first, in any order, and then the stages. */
+export function inWavefronts(stages: Stages, threads: number): { chains: Sweep[][]; stages: Stages } {
+  const placed = stages.map((stage) => stage.filter(isPlaced));
+  const fronts = [...new Set(placed.flat().map(({ slab }) => slab))].map((slab) =>
+    frontsIn(
+      placed.map((sweeps) => sweeps.filter((sweep) => sweep.slab === slab)),
+      threads,
+    ),
+  );
+  const rest = new Map<unknown, Sweep[]>(fronts.flatMap((one) => one.rest));
+  return {
+    chains: fronts.flatMap(({ chains }) => chains),
+    stages: stages.map((stage) => stage.flatMap((one) => rest.get(one) ?? [one])),
+  };
+}
