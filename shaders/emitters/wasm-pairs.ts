@@ -69,7 +69,7 @@ export function inPairs(kernel: Kernel, layout: WasmLayout): Kernel {
       const { twins } = placementOf(layout, value.field);
       const word = 1 - loaded.word;
       const other = unify({ ...value, ...(twins ? { field: twins[word] } : { component: word }) });
-      pairs.set(value, { word: loaded.word, other });
+      pairs.set(value, { word: loaded.word, other }).set(other, { word, other: value });
     }
   }
   // A value's partner may be built from operands that come later, so this goes by depth.
