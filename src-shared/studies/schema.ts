@@ -1,19 +1,15 @@
 import { z } from 'zod';
-import type {
-  SIDES,
-  imageSchema,
-  laboratoryCurveSchema,
-  singlePhaseSchema,
-  solverSchema,
-} from './schemas/common.ts';
+import type { SIDES, laboratoryCurveSchema, singlePhaseSchema, solverSchema } from './schemas/common.ts';
 import { condensationStudySchema, SORPTION_STAGES } from './schemas/condensation.ts';
 import { capillaryPressureStudySchema, relpermStudySchema } from './schemas/curves.ts';
 import { desaturationStudySchema, floodStudySchema } from './schemas/floods.ts';
+import type { imageSchema } from './schemas/image.ts';
 import { permeabilityStudySchema, representativeVolumeStudySchema } from './schemas/permeability.ts';
 import { sweepStudySchema } from './schemas/sweep.ts';
 import { STAGE_NAMES } from './schemas/two-phase.ts';
 
-export { BACKEND_CHOICES, imageSchema, solverSchema, STUDY_FORMAT_VERSION } from './schemas/common.ts';
+export { BACKEND_CHOICES, solverSchema, STUDY_FORMAT_VERSION } from './schemas/common.ts';
+export { imageSchema } from './schemas/image.ts';
 export { STAGE_NAMES } from './schemas/two-phase.ts';
 export type { StageName } from './schemas/two-phase.ts';
 

@@ -14,7 +14,8 @@ import { openImage } from '../../images/open-image.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { addSettings } from '../options.ts';
-import { IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import { IMAGE_SETTINGS } from '../image-settings.ts';
+import { SOLVER_SETTINGS } from '../settings.ts';
 
 export function addBenchCommand(program: Command): void {
   const command = program

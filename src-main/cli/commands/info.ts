@@ -4,7 +4,7 @@ import { microporousText, porosities } from '../../../src-shared/volume/micropor
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { addSettings } from '../options.ts';
-import { IMAGE_SETTINGS } from '../settings.ts';
+import { IMAGE_SETTINGS } from '../image-settings.ts';
 import { describeImage } from '../../images/describe-image.ts';
 
 const MOST_LABELS_SHOWN = 16;

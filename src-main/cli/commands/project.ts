@@ -12,7 +12,8 @@ import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { EXIT } from '../exit.ts';
 import { addSettings } from '../options.ts';
-import { IMAGE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import { IMAGE_SETTINGS } from '../image-settings.ts';
+import { SOLVER_SETTINGS } from '../settings.ts';
 import { reportEnding, runInTerminal } from './execute.ts';
 
 async function summariesOf(folder: string): Promise<StudySummary[]> {
