@@ -16,3 +16,7 @@ export function hashVolume({ data }: Volume): string {
   }
   return hash.digest('hex');
 }
+
+export async function hashForRun(volume: Volume, ..._rest: unknown[]): Promise<string> {
+  return hashVolume(volume);
+}

@@ -1,5 +1,6 @@
 /** Cuts a study's sample from its image, with the minerals and the fluids that the study names. */
 import { readFile } from 'node:fs/promises';
+import { readCheckpointHeader } from '../../src-shared/checkpoints/journal.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { decodeFrame } from '../../src-shared/frames/frame.ts';
 import { magnified } from '../../src-shared/geometry/resample.ts';
@@ -10,6 +11,9 @@ import type { Study } from '../../src-shared/studies/schema.ts';
 import { leadingStudy } from '../../src-shared/studies/sweep-points.ts';
 import type { Sample } from '../../src-shared/volume/sample.ts';
 import type { Volume } from '../../src-shared/volume/volume.ts';
+import { openCheckpoint, readResult } from '../exports/run-files.ts';
+import { hashForRun } from '../images/hash.ts';
+import { openImage } from '../images/open-image.ts';
 import { readImage } from '../images/read-image.ts';
 
 const MIDDLE_LEVEL = 128;
@@ -56,4 +60,31 @@ export async function sampleFor(given: Study, volume: Volume): Promise<Sample> {
   const sample = labelledSample(given, volume);
   const isStored = study.kind === 'relperm' && study.start === 'frame';
   return isStored && study.startFile ? withStoredFluids(sample, study.startFile) : sample;
+}
+
+/** What the run in a folder knows its image by. A file that cannot be read is reported when the run resumes. */
+async function storedHash(folder: string): Promise<string | undefined> {
+  try {
+    const result = await readResult(folder);
+    const checkpoint = result ? null : openCheckpoint(folder);
+    return (checkpoint ? await readCheckpointHeader(checkpoint) : result)?.imageSha256;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `resumed` is the folder of the run that goes on, if one does. */
+export async function sampleWithHash(
+  study: Study,
+  volume: Volume,
+  resumed?: string,
+): Promise<{ sample: Sample; imageSha256: string }> {
+  const sample = await sampleFor(study, volume);
+  const stored = resumed === undefined ? undefined : await storedHash(resumed);
+  return { sample, imageSha256: await hashForRun(volume, study.image, stored) };
+}
+
+/** The image is let go once the sample has been cut from it. */
+export async function loadSample(study: Study, resumed?: string): ReturnType<typeof sampleWithHash> {
+  return sampleWithHash(study, await openImage(study.image), resumed);
 }

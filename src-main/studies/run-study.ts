@@ -10,19 +10,17 @@ import { planStudy } from '../../src-shared/studies/plan.ts';
 import { runPlan } from '../../src-shared/studies/run.ts';
 import type { RunHost } from '../../src-shared/studies/run.ts';
 import type { Study, StudyInput } from '../../src-shared/studies/schema.ts';
-import type { Sample } from '../../src-shared/volume/sample.ts';
 import { withCompute } from '../backends/choose.ts';
 import { makeFolder } from '../exports/check-folder.ts';
 import { openOutputFolder } from '../exports/output-folder.ts';
 import type { FolderOptions, OutputFolder } from '../exports/output-folder.ts';
 import { isFinished, readResult } from '../exports/run-files.ts';
-import { hashVolume } from '../images/hash.ts';
 import { availableBytes } from '../images/memory.ts';
-import { locateImage, openImage } from '../images/open-image.ts';
+import { locateImage } from '../images/open-image.ts';
 import { lockFolder } from '../projects/lock.ts';
 import { projectAround } from '../projects/manifest.ts';
 import { VERSION } from '../version.ts';
-import { sampleFor } from './load-sample.ts';
+import { loadSample } from './load-sample.ts';
 
 export interface RunOptions {
   /** A folder for the study, the result, the history, the phase maps, the checkpoint and the report. */
@@ -42,12 +40,6 @@ export interface RunOptions {
 export interface HostOptions extends RunOptions, FolderOptions, Pick<RunHost, 'frames'> {
   /** The caller holds the lock of the project that `out` lies in. */
   isLocked?: boolean;
-}
-
-/** The whole image is let go once the sample has been cut from it. */
-async function loadSample(study: Study): Promise<{ sample: Sample; imageSha256: string }> {
-  const volume = await openImage(study.image);
-  return { sample: await sampleFor(study, volume), imageSha256: hashVolume(volume) };
 }
 
 /** With absolute paths. */
@@ -86,7 +78,7 @@ export async function executeStudy(given: Study, options: HostOptions): Promise<
 
   let unlock = lock();
   try {
-    const { sample, imageSha256 } = await loadSample(study);
+    const { sample, imageSha256 } = await loadSample(study, resume ? folder?.path : undefined);
     const plan = planStudy(study, sample, availableBytes());
     const finished = resume && folder && (await earlierRun(folder, { study: plan.study, imageSha256 }));
     if (finished) return finished;
