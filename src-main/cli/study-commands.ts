@@ -1,6 +1,7 @@
 /** The command for each kind of study, and the options that are its own. */
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { CONDENSATION_SETTINGS, CURVE_SETTINGS } from './condensation-settings.ts';
+import { MORPHOLOGY_SETTINGS } from './morphology-settings.ts';
 import {
   CAPILLARY_SETTINGS,
   DESATURATION_SETTINGS,
@@ -38,6 +39,11 @@ export const STUDY_COMMANDS: Record<Exclude<Study['kind'], 'sweep'>, StudyComman
     description: 'porosity and permeability against the size of the crop',
     alias: 'rev',
     own: VOLUME_SETTINGS,
+  },
+  morphology: {
+    description: 'pore sizes, surface, connectivity, formation factor and tortuosity',
+    own: MORPHOLOGY_SETTINGS,
+    isAtRest: true,
   },
   flood: { description: 'drain with oil, flood with water, or both', own: FLOOD_SETTINGS, groups: FLOODED },
   relperm: {

@@ -15,6 +15,7 @@ import type {
 import { countText, durationText } from '../../src-shared/units/text.ts';
 import { condensationRows } from './condensation-summary.ts';
 import { table } from './console.ts';
+import { morphologyRows } from './morphology-summary.ts';
 
 const unless = (converged: boolean): string => (converged ? '' : ', NOT CONVERGED');
 
@@ -135,6 +136,8 @@ function ownRows(result: StudyResult): string[][] {
       return volumeRows(result);
     case 'condensation':
       return condensationRows(result);
+    case 'morphology':
+      return morphologyRows(result);
     default:
       return result.points.map((point) =>
         sweepRow(result.kind === 'sweep' ? result.study.parameter : 'Ca', point),

@@ -8,6 +8,7 @@ import { AXES } from '../volume/volume.ts';
 import { condensationTables } from './condensation-tables.ts';
 import { capillaryTable, relpermTables, volumeTable } from './curve-tables.ts';
 import { floodTables } from './flood-tables.ts';
+import { morphologyTables } from './morphology-tables.ts';
 import { type Column, type Table, tabulate } from './table.ts';
 
 /** Each row names its sample, so that the files of several runs can be joined. */
@@ -34,6 +35,8 @@ function tablesOf(result: StudyResult): Table[] {
       return [volumeTable(result), ...permeabilityTables(result)];
     case 'condensation':
       return condensationTables(result);
+    case 'morphology':
+      return morphologyTables(result);
     default:
       return sweepTables(result);
   }

@@ -72,6 +72,30 @@ function spread(box: Box, balls: Int32Array, size: number, queue: Uint32Array, l
 export function entryRadii(pores: PoreMask & Box, from: Entrance): Float32Array {
   const box: Box = from === 'faces' ? { dimensions: pores.dimensions, looped: [false, false] } : pores;
   const space: Space = from === 'faces' ? { ...spaceOf(pores), sides: ['open', 'open'] } : spaceOf(pores);
+  return paintRadii(space, box, from);
+}
+
+/** The local thickness: the same with no need of a path, and with all six faces open. */
+export function localRadii({ dimensions, pore }: PoreMask): Float32Array {
+  return paintRadii(
+    { dimensions, pore, sides: ['open', 'open'] },
+    { dimensions, looped: [false, false] },
+    'anywhere',
+  );
+}
+
+/** How many voxels have each radius above 0, largest first. */
+export function countRadii(radii: Float32Array): [radius: number, count: number][] {
+  const counts = new Map<number, number>();
+  for (let voxel = 0; voxel < radii.length;) {
+    const [radius, first] = [radii[voxel], voxel];
+    while (voxel < radii.length && radii[voxel] === radius) voxel++;
+    if (radius > 0) counts.set(radius, (counts.get(radius) ?? 0) + voxel - first);
+  }
+  return [...counts].sort((a, b) => b[0] - a[0]);
+}
+
+function paintRadii(space: Space, box: Box, from: Entrance): Float32Array {
   if (!space.sides.includes('sealed') && !space.pore.includes(0))
     return new Float32Array(space.pore.length).fill(Infinity);
 

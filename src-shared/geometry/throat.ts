@@ -3,11 +3,11 @@ import { floodFromPlane, lastPlaneWith } from './connectivity.ts';
 import type { Box } from './connectivity.ts';
 import { spaceOf, squaredDistances } from './distance.ts';
 
-/** The search stops at this squared distance. Nothing depends on the size of a wider throat. */
+/** The search usually stops at this squared distance. No simulation depends on the size of a wider throat. */
 const WIDEST_SQUARED = 255;
 
 /** The radius of the largest sphere that can travel from the first plane along z to the last. */
-export function criticalThroatRadius(space: PoreMask & Box): number {
+export function criticalThroatRadius(space: PoreMask & Box, widestSquared = WIDEST_SQUARED): number {
   const distances = squaredDistances(spaceOf(space));
   const marks = new Uint8Array(distances.length);
   function passes(squared: number): boolean {
@@ -15,7 +15,15 @@ export function criticalThroatRadius(space: PoreMask & Box): number {
     floodFromPlane(space, marks, 0, 1, 2);
     return lastPlaneWith(space.dimensions, marks, 2) === space.dimensions[2] - 1;
   }
-  let [open, closed] = [1, WIDEST_SQUARED + 1];
+  const inlet = distances.subarray(0, space.dimensions[0] * space.dimensions[1]);
+  let [open, closed] = [
+    1,
+    1 +
+      Math.min(
+        widestSquared,
+        inlet.reduce((a, b) => Math.max(a, b)),
+      ),
+  ];
   while (closed - open > 1) {
     const middle = (open + closed) >> 1;
     if (passes(middle)) open = middle;

@@ -5,7 +5,8 @@ import type { Box } from './connectivity.ts';
 const CELL_CODES = 1 << 16;
 
 /** The share of all directions that lie nearest to a lattice line along an edge, a face diagonal and a space diagonal. */
-const [EDGE, FACE, SPACE] = [0.09155578, 0.07396126, 0.07039128];
+export const DIRECTION_SHARES = [0.09155578, 0.07396126, 0.07039128];
+const [EDGE, FACE, SPACE] = DIRECTION_SHARES;
 
 /** Crofton: area is twice the crossings on a unit of line, times volume. Longer links lie on lines that are closer. */
 // prettier-ignore

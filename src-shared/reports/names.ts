@@ -18,6 +18,7 @@ export const KIND_TITLES: Record<Study['kind'], string> = {
   desaturation: 'capillary desaturation',
   'representative-volume': 'representative volume',
   condensation: 'condensation',
+  morphology: 'morphology',
   sweep: 'sweep',
 };
 export const METHOD_TITLES = {
@@ -46,7 +47,7 @@ export function shortened(text: string, most = 32): string {
 
 export function flowAxes(given: Study): Axis[] {
   const study = leadingStudy(given);
-  if (study.kind === 'condensation') return [];
+  if (!('singlePhase' in study)) return [];
   return 'axis' in study ? [study.axis] : AXES.filter((axis) => study.axes.includes(axis));
 }
 

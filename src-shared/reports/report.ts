@@ -8,6 +8,7 @@ import { floodSection } from './sections/flood.ts';
 import { headline } from './sections/headline.ts';
 import { inputsSection } from './sections/inputs.ts';
 import { methodSection } from './sections/method.ts';
+import { morphologySections } from './sections/morphology.ts';
 import { permeabilitySection } from './sections/permeability.ts';
 import { poresSection } from './sections/pores.ts';
 import { relpermSection } from './sections/relperm.ts';
@@ -31,6 +32,8 @@ function findings(result: StudyResult): Section[] {
       return [volumeSection(result)];
     case 'condensation':
       return condensationSections(result);
+    case 'morphology':
+      return morphologySections(result);
     default:
       return [sweepSection(result)];
   }

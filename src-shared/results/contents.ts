@@ -28,6 +28,10 @@ export function curvesOf(result: StudyResult): Curves {
       return { volumes: result.points };
     case 'condensation':
       return { coexistence: result.coexistence?.points ?? [], isotherm: result.points };
+    case 'morphology': {
+      const { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } = result;
+      return { morphology: { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } };
+    }
     default:
       return { sweep: result.points.map(summaryOf) };
   }

@@ -2,6 +2,7 @@
 import type { StageName } from '../studies/schema.ts';
 import type { Crop } from '../volume/volume.ts';
 import type { CoexistencePoint, IsothermPoint } from './condensation.ts';
+import type { MorphologyCurves } from './morphology.ts';
 import type { PoreEvent } from './pores.ts';
 
 export interface RelpermPoint {
@@ -105,6 +106,7 @@ export interface Curves {
   volumes?: VolumePoint[];
   coexistence?: CoexistencePoint[];
   isotherm?: IsothermPoint[];
+  morphology?: MorphologyCurves;
   sweep?: SweepSummary[];
   events?: PoreEvent[];
 }

@@ -12,6 +12,7 @@ import type { Microporosity } from '../volume/microporosity.ts';
 import type { Axis, Dimensions } from '../volume/volume.ts';
 import type { CondensationResult } from './condensation.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
+import type { MorphologyResult } from './morphology.ts';
 import type { FluidTopology, PoreEvent } from './pores.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
@@ -201,6 +202,7 @@ export type SingleResult =
   | RelpermResult
   | CapillaryPressureResult
   | RepresentativeVolumeResult
+  | MorphologyResult
   | CondensationResult;
 
 /** `result` is null when the point failed before it had one. A point's place is the `part` of its frame. */

@@ -118,7 +118,7 @@ function faultsOf(study: Exclude<SingleStudy, { kind: 'condensation' }>, sample:
   if (study.kind === 'flood') return floodFaults(study, sample);
   if (study.kind === 'relperm') return relpermFaults(study, sample);
   if (study.kind === 'capillary-pressure') return capillaryFaults(study, sample);
-  if (study.kind === 'permeability') return [];
+  if (study.kind === 'permeability' || study.kind === 'morphology') return [];
   const shortest = Math.min(...sample.dimensions);
   const large = study.sizes?.find((size) => size > shortest);
   return [

@@ -12,6 +12,7 @@ import { greyMemory } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { requireRange } from '../models/range.ts';
+import { planMorphology } from '../morphology/plan.ts';
 import { rounded } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
 import { pointCount } from '../relperm/targets.ts';
@@ -136,6 +137,7 @@ function planSingle(
     axis,
     pores: remembered(geometry, axis + study.sides, () => spanningAlong(sample, axis, study.sides)),
   }));
+  if (study.kind === 'morphology') return planMorphology(study, sample, axes, availableBytes);
   const [{ axis, pores }] = axes;
   if (model && pores.count === 0 && !('method' in study && study.method === 'mercury')) {
     throw new InputError(
@@ -183,6 +185,8 @@ function planSingle(
 /** Contradictory settings refuse the whole sweep. A point that the rock or the memory rules out only fails. */
 function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): StudyPlan {
   const studies = pointStudies(study);
+  if (studies[0].kind === 'morphology')
+    throw new InputError('A morphology study cannot be swept. Run it once for each value.');
   for (const point of studies) checkStudy(point, sample);
   const points = studies.map((point) => {
     try {

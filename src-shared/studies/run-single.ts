@@ -3,6 +3,7 @@ import { runCapillaryPressure } from '../capillary/run.ts';
 import { runFlood } from '../flood/run.ts';
 import { toImageAxes } from '../geometry/orientation.ts';
 import { runCondensation } from '../liquid-vapour/run.ts';
+import { runMorphology } from '../morphology/run.ts';
 import { total } from '../numbers.ts';
 import { runPermeability } from '../permeability/run.ts';
 import { runVolumes } from '../permeability/volumes.ts';
@@ -90,6 +91,7 @@ async function experiment(
   if (study.kind === 'permeability') return runPermeability(context, { ...plan, study });
   if (study.kind === 'representative-volume') return runVolumes(context, { ...plan, study });
   if (study.kind === 'condensation') return runCondensation(context, { ...plan, study });
+  if (study.kind === 'morphology') return runMorphology(context, { ...plan, study });
   const rock = await solvedRock(context, plan, estimate);
   const findings =
     study.kind === 'flood'
@@ -111,7 +113,7 @@ export async function runSingle(
   const estimate = isFresh ? await estimateOf(plan, context.compute) : null;
   if (estimate) await context.emit({ type: 'estimate', estimate });
   const { study } = plan;
-  if (study.kind !== 'condensation' && solvesPermeability(plan)) await solveAxes(context, { ...plan, study });
+  if ('singlePhase' in study && solvesPermeability(plan)) await solveAxes(context, { ...plan, study });
   const { own, converged, steps, maps } = await experiment(context, plan, estimate);
   const common = commonResult(context, plan, provenance);
   const result = {

@@ -4,6 +4,7 @@ import { condensationStudySchema, SORPTION_STAGES } from './schemas/condensation
 import { capillaryPressureStudySchema, relpermStudySchema } from './schemas/curves.ts';
 import { desaturationStudySchema, floodStudySchema } from './schemas/floods.ts';
 import type { imageSchema } from './schemas/image.ts';
+import { morphologyStudySchema } from './schemas/morphology.ts';
 import { permeabilityStudySchema, representativeVolumeStudySchema } from './schemas/permeability.ts';
 import { sweepStudySchema } from './schemas/sweep.ts';
 import { STAGE_NAMES } from './schemas/two-phase.ts';
@@ -24,6 +25,7 @@ export const studySchema = z.discriminatedUnion('kind', [
   capillaryPressureStudySchema,
   desaturationStudySchema,
   representativeVolumeStudySchema,
+  morphologyStudySchema,
   condensationStudySchema,
   sweepStudySchema,
 ]);
@@ -38,6 +40,7 @@ export type CapillaryPressureStudy = z.output<typeof capillaryPressureStudySchem
 export type DesaturationStudy = z.output<typeof desaturationStudySchema>;
 export type RepresentativeVolumeStudy = z.output<typeof representativeVolumeStudySchema>;
 export type CondensationStudy = z.output<typeof condensationStudySchema>;
+export type MorphologyStudy = z.output<typeof morphologyStudySchema>;
 export type SweepStudy = z.output<typeof sweepStudySchema>;
 export type TwoPhaseStudy = FloodStudy | RelpermStudy | CapillaryPressureStudy | DesaturationStudy;
 /** What one point of a sweep can be. */

@@ -7,6 +7,7 @@ import { equivalentCells, TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { trialRate } from '../models/bench.ts';
 import { findModel } from '../models/catalogue.ts';
+import { morphologyWork } from '../morphology/plan.ts';
 import { total } from '../numbers.ts';
 import { cubesOf } from '../permeability/volumes.ts';
 import { paceOf, steadyFluids } from '../relperm/settle.ts';
@@ -51,13 +52,11 @@ export function simulationOf(
   };
 }
 
-export function solvesPermeability({
-  study,
-  axes: [{ pores }],
-}: Pick<SinglePlan, 'study' | 'axes'>): boolean {
-  if (study.kind === 'condensation') return false;
+export function solvesPermeability({ study, axes }: Pick<SinglePlan, 'study' | 'axes'>): boolean {
+  if (!('singlePhase' in study)) return false;
   if (study.kind !== 'capillary-pressure' || study.method === 'porous-plate') return true;
   if (study.solvePermeability !== 'auto') return study.solvePermeability === 'always';
+  const [{ pores }] = axes;
   const updates = TYPICAL_STEPS_PER_PLANE * pores.dimensions[2] * pores.count;
   return study.permeabilityMd === undefined && pores.count > 0 && updates <= MOST_UNASKED_UPDATES;
 }
@@ -95,6 +94,7 @@ export interface Work {
 function singleWork(plan: SinglePlan): Work {
   const { study, rock, cells } = plan;
   if (study.kind === 'condensation') return condensationWork({ ...plan, study });
+  if (study.kind === 'morphology') return morphologyWork({ ...plan, study });
   const solves = solvesOf(plan).map(([length, count]) => {
     const typical = plan.sample.grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * length;
     const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, typical);

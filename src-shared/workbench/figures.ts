@@ -15,6 +15,7 @@ import type {
   StudyResult,
 } from '../results/result.ts';
 import { AXES } from '../volume/volume.ts';
+import { poreSpaceFigures } from './morphology-figures.ts';
 
 export type Figure = [label: string, value: string];
 
@@ -129,6 +130,8 @@ function ownFigures(result: StudyResult): Figure[] {
         ...condensationFigures(result).map(({ label, value }): Figure => [label, value]),
         ['Scope', result.standIn ? 'Resolved pores, no films' : 'Equation of state only'],
       ];
+    case 'morphology':
+      return poreSpaceFigures(result);
     default:
       return [];
   }

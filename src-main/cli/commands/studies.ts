@@ -92,7 +92,8 @@ function withOilAsPore(study: Study): Study {
 function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
   const groups = settingsOf(STUDY_COMMANDS[kind]);
   const parse = addSettings(command, groups, kind);
-  if (kind !== 'desaturation' && kind !== 'condensation') command.option('--sweep <name=values>', SWEEP_HELP);
+  if (kind !== 'desaturation' && !STUDY_COMMANDS[kind].isAtRest)
+    command.option('--sweep <name=values>', SWEEP_HELP);
   if (kind === 'permeability')
     command.option('--model <preset>', 'single-phase, the only one so far', 'single-phase');
   if (STUDY_COMMANDS[kind].overlays)

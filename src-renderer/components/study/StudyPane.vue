@@ -92,7 +92,7 @@ function setUpFromFrame(): void {
       sandbox=""
       :src="`/api/studies/${summary.id}/files/report.html`"
     />
-    <div v-else class="panes" :class="{ curves: table, tall: !isFlood }">
+    <div v-else class="panes" :class="{ curves: table || study?.kind === 'morphology', tall: !isFlood }">
       <div class="viewer">
         <SceneView
           class="grow"

@@ -4,6 +4,7 @@ import { capillaryCharts } from './capillary-charts.ts';
 import { coexistenceCharts, isothermCharts } from './condensation-charts.ts';
 import type { Overlay } from './flood-charts.ts';
 import type { TitledChart } from './measured.ts';
+import { morphologyCharts } from './morphology-charts.ts';
 import { relpermCharts } from './relperm-charts.ts';
 import { desaturationCharts, sweepCharts } from './sweep-charts.ts';
 import { volumeCharts } from './volume-charts.ts';
@@ -28,6 +29,8 @@ export function curveCharts(study: Study, curves: Curves, overlays: Overlay<Curv
         ...isothermCharts(curves.isotherm ?? [], overlays),
         ...coexistenceCharts(curves.coexistence ?? [], overlays),
       ];
+    case 'morphology':
+      return morphologyCharts(curves, overlays);
     default:
       return [];
   }

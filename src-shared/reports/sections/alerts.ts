@@ -62,7 +62,7 @@ function pointAlerts(result: StudyResult): Alert[] {
 
 function convergenceAlerts(result: StudyResult): Alert[] {
   const study = leadingStudy(result.study);
-  if (study.kind === 'condensation') return [];
+  if (!('singlePhase' in study)) return [];
   const { maxSteps } = study.singlePhase;
   return flowAxes(result.study).flatMap((axis): Alert[] => {
     const solve = result.axes[axis];

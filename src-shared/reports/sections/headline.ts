@@ -10,6 +10,7 @@ import { exact, NO_VALUE, percent, saturation, significant, withUnit } from '../
 import { flowAxes, needsPermeability } from '../names.ts';
 import { parameterTitle } from '../sweep-names.ts';
 import { condensationFigures } from './condensation.ts';
+import { morphologyFigures } from './morphology.ts';
 import { isUpperBound } from './sweep.ts';
 
 const figure = (label: string, value: string, remark: Cell): Figure => ({ label, value, remark });
@@ -39,6 +40,8 @@ function ownFigures(result: StudyResult): Figure[] {
       return desaturationFigures(result);
     case 'condensation':
       return condensationFigures(result);
+    case 'morphology':
+      return morphologyFigures(result);
     case 'sweep':
       return [figure('Points', String(result.points.length), parameterTitle(result.study.parameter))];
     case 'representative-volume':

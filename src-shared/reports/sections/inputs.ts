@@ -10,6 +10,7 @@ import { exact, percent, significant, withUnit } from '../format.ts';
 import { flowAxes, KIND_TITLES, METHOD_TITLES } from '../names.ts';
 import { parameterTitle, valueText } from '../sweep-names.ts';
 import { condensationSettings } from './condensation.ts';
+import { morphologySettings } from './morphology.ts';
 
 /** `key` is the study's own, so that a sweep can tell which line it varies. */
 type Setting = Optional<[label: string, value: string, key?: string]>;
@@ -75,7 +76,7 @@ function sampleSettings(result: StudyResult): Setting[] {
     ]),
     study.kind === 'condensation'
       ? ['Open faces', `across ${study.axis}`]
-      : ['Flow along', flowAxes(study).join(', '), 'axis'],
+      : study.kind !== 'morphology' && ['Flow along', flowAxes(study).join(', '), 'axis'],
     poreVolumeM3 !== null && ['Spanning pore volume', quantity(poreVolumeM3, FROM_M3)],
     throatRadiusVoxels !== null && [
       'Critical throat radius',
@@ -96,6 +97,8 @@ function studySettings(study: SingleStudy): Setting[] {
       return [...relpermSettings(study), ...fluidSettings(study)];
     case 'capillary-pressure':
       return capillarySettings(study);
+    case 'morphology':
+      return morphologySettings(study);
     case 'condensation':
       return condensationSettings(study);
   }

@@ -7,6 +7,7 @@ import { FROM_S, quantity } from '../display-units.ts';
 import { exact, significant, whole } from '../format.ts';
 import { flowAxes } from '../names.ts';
 import { condensationMethod } from './condensation.ts';
+import { MORPHOLOGY_METHOD } from './morphology.ts';
 
 const PERMEABILITY =
   'Permeability comes from Stokes flow in the spanning pores, solved by the lattice Boltzmann method (D3Q19, ' +
@@ -54,6 +55,7 @@ const METHODS = {
 function methodOf(study: SingleStudy): string[] {
   if (study.kind === 'permeability') return [];
   if (study.kind === 'condensation') return condensationMethod(study);
+  if (study.kind === 'morphology') return MORPHOLOGY_METHOD.slice(0, study.axes.length > 0 ? 2 : 1);
   const method = 'method' in study ? study.method : study.kind;
   const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
   return isSimulated && 'model' in study ? [METHODS[method], twoFluids(study.model)] : [METHODS[method]];
@@ -62,8 +64,7 @@ function methodOf(study: SingleStudy): string[] {
 export function methodSection(result: StudyResult): Section {
   const study = leadingStudy(result.study);
   const solvesFlow =
-    study.kind !== 'condensation' &&
-    (study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0);
+    'singlePhase' in study && (study.kind !== 'capillary-pressure' || Object.keys(result.axes).length > 0);
   const texts = [
     ...(result.kind === 'sweep' ? [METHODS.sweep] : []),
     ...(result.kind === 'desaturation' ? [METHODS[result.study.start]] : []),
