@@ -7,6 +7,7 @@ import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
 import { LIQUID_VAPOUR_EXPERIMENTS } from './cases/liquid-vapour.ts';
 import { MICROPOROUS_EXPERIMENTS } from './cases/microporous.ts';
 import { equilibriumMoments } from './cases/moments.ts';
+import { MORPHOLOGY_EXPERIMENTS } from './cases/morphology.ts';
 import { PERMEABILITY_EXPERIMENTS } from './cases/permeability.ts';
 import { SNAP_OFF_EXPERIMENTS } from './cases/snap-off.ts';
 import { CAPILLARY_EXPERIMENTS } from './cases/capillary.ts';
@@ -20,6 +21,7 @@ import { MIXTURE_EXPERIMENTS } from './mixtures/all.ts';
 const EXPERIMENTS = [
   ...PERMEABILITY_EXPERIMENTS,
   ...MICROPOROUS_EXPERIMENTS,
+  ...MORPHOLOGY_EXPERIMENTS,
   equilibriumMoments,
   ...INTERFACE_EXPERIMENTS,
   ...WETTING_EXPERIMENTS,
