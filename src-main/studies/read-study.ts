@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import { decodeText } from '../../src-shared/laboratory/decode-text.ts';
+import { parseJsonText } from '../../src-shared/studies/json-text.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import type { LaboratoryCurve, Study } from '../../src-shared/studies/schema.ts';
 
@@ -38,14 +39,9 @@ export async function readStudyFile(path: string): Promise<Study> {
   if (!stats.isFile()) throw new InputError(`${path} is not a file. ${remedy}`);
   if (stats.size > MAX_STUDY_BYTES)
     throw new InputError(`${path} is over 1 MB, too large for a study. ${remedy}`);
-  let document: unknown;
-  try {
-    document = JSON.parse(decodeText(await readFile(path)));
-  } catch (error) {
-    const reason = (error as Error).message.replace(/[\s\p{C}]+/gu, ' ');
-    throw new InputError(
-      `${path} cannot be read as JSON (${reason}). Correct it and save it as UTF-8, or start from the study.json that a run writes.`,
-    );
-  }
+  const bytes = await readFile(path).catch((error: Error) => {
+    throw new InputError(`${path} cannot be read (${error.message}). Check its permissions.`);
+  });
+  const document = parseJsonText(decodeText(bytes), path);
   return parseStudy(await withLaboratoryFiles(document, dirname(path)));
 }

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
 import { EXAMPLES } from '../../../src-shared/studies/examples.ts';
+import { studyJsonSchema } from '../../../src-shared/studies/json-schema.ts';
 import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
@@ -191,6 +192,11 @@ export function addStudyCommands(program: Command): void {
       baseDirectory: dirname(path),
     });
   });
+
+  program
+    .command('schema')
+    .description('print the JSON Schema of study files')
+    .action(() => answer({ json: true }, studyJsonSchema(), []));
 
   const demo = studyCommand('demo', 'run permeability, drainage and imbibition on the built-in grain pack');
   const demoStudy = addSettings(demo, { Solver: RUN_SETTINGS }, 'flood');
