@@ -6,8 +6,8 @@ export default defineConfig({
     build: {
       // The command line and the library also run on a plain Node 20.
       target: 'node20',
-      // An optional dependency, which would otherwise be bundled without its binary.
-      externalizeDeps: { include: ['webgpu'] },
+      // Optional dependencies, which would otherwise be bundled without their binaries.
+      externalizeDeps: { include: ['webgpu', 'koffi'] },
       lib: {
         entry: {
           cli: 'src-main/cli/main.ts',

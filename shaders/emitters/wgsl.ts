@@ -9,6 +9,7 @@ import type { Kernel } from '../language/kernel.ts';
 import { isLoad, schedule } from '../language/schedule.ts';
 import type { Schedule } from '../language/schedule.ts';
 
+/** That of sums and transfers. A kernel with stores has it unless its pipeline overrides `groupSize`. */
 export const WORKGROUP_SIZE = 128;
 
 /** The fields follow in the order of the kernel's schedule, and then a sum kernel's tiles and totals. */
@@ -109,9 +110,11 @@ function body({ statements, uses, fields }: Schedule): string[] {
 }
 
 function updateEntry(lines: string[]): string {
-  return `@compute @workgroup_size(${WORKGROUP_SIZE})
+  return `override groupSize: u32 = ${WORKGROUP_SIZE};
+
+@compute @workgroup_size(groupSize)
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let site = job.first + i32(id.y * groups.x * ${WORKGROUP_SIZE} + id.x);
+  let site = job.first + i32(id.y * groups.x * groupSize + id.x);
   if (site >= job.end) { return; }
 ${lines.map((line) => `  ${line}`).join('\n')}
 }`;

@@ -4,10 +4,8 @@ import { add, div, mul, sub } from '../language/arithmetic.ts';
 import { named, own } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
-import { store, updateKernel } from '../language/kernel.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
-import { creepingFlow, flowParameters, flowStreaming, openPore, probe } from './single-phase.ts';
-import type { FlowAction, FlowModel } from './single-phase.ts';
+import { creepingFlow, flowParameters, openPore, withMass } from './single-phase.ts';
 
 const cellField = (name: string): Field<'f32'> => ({ name, type: 'f32', components: 1, extent: 'cells' });
 
@@ -24,24 +22,8 @@ function pressure(f: Real[]): Real {
   return named('pressure', div(add(mul(2, densityOf(D3Q19, f)), own(feed)), add(6, own(leak))));
 }
 
-const withMass = (f: Real[], mass: Real): Real[] =>
-  f.map((value, i) => add(value, mul(D3Q19.weights[i], mass)));
-
-const flow = creepingFlow('single-phase-seepage', {
+export const singlePhaseSeepage = creepingFlow('single-phase-seepage', {
   ...open,
   pressure,
   outgoing: (f) => withMass(open.outgoing(f), named('gain', sub(own(feed), mul(own(leak), pressure(f))))),
 });
-
-const { populations } = flowStreaming;
-const stored = D3Q19.velocities.map((_, i) => own(populations, i));
-const addMass = updateKernel(
-  'add_mass',
-  'adds the mass in `probe`, after an even number of steps',
-  withMass(stored, own(probe)).map((value, i) => store(populations, value, i)),
-);
-
-export const singlePhaseSeepage: FlowModel<FlowAction | 'addMass'> = {
-  ...flow,
-  actions: { ...flow.actions, addMass: [[{ kernel: addMass, region: 'cells' }]] },
-};

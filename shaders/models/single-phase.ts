@@ -3,15 +3,15 @@ import { densityOf, velocityOf, whole } from '../collisions/moments.ts';
 import { collide, magicOddRate, shearRate } from '../collisions/mrt.ts';
 import { stokesEquilibrium } from '../equilibria/hydrodynamic.ts';
 import { stokesForce } from '../forcing/guo.ts';
-import { mul } from '../language/arithmetic.ts';
-import { named, parameters, real } from '../language/expression.ts';
+import { add, mul } from '../language/arithmetic.ts';
+import { named, own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import { dot, length, vector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
-import { incoming, sendOut, streamByTable, upwardFlux } from '../streaming/aa-pattern.ts';
+import { incoming, massGained, sendOut, streamByTable, upwardFlux } from '../streaming/aa-pattern.ts';
 import type { Parity } from '../streaming/aa-pattern.ts';
 import { byParity } from './model.ts';
 import type { Model, Routine } from './model.ts';
@@ -45,9 +45,9 @@ export function openPore(drive: Real): CellRule {
   return { force, outgoing, velocity, pressure };
 }
 
-function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine> {
+function show(name: string, value: (f: Real[], parity: Parity) => Real): Record<Parity, Routine> {
   return byParity((parity) => {
-    const stores = [store(probe, value(incoming(flowStreaming, parity)))];
+    const stores = [store(probe, value(incoming(flowStreaming, parity), parity))];
     return [
       [
         {
@@ -59,8 +59,19 @@ function show(name: string, value: (f: Real[]) => Real): Record<Parity, Routine>
   });
 }
 
-export type FlowAction = 'showSpeed' | 'showPressure' | 'showVelocity';
-export type FlowModel<Action extends string = FlowAction> = Model<keyof typeof p, Action, 'flux'>;
+/** At rest. */
+export const withMass = (f: Real[], mass: Real): Real[] =>
+  f.map((value, i) => add(value, mul(D3Q19.weights[i], mass)));
+
+const stored = D3Q19.velocities.map((_, i) => own(populations, i));
+const addMass = updateKernel(
+  'add_mass',
+  'adds the mass in `probe`, after an even number of steps',
+  withMass(stored, own(probe)).map((value, i) => store(populations, value, i)),
+);
+
+export type FlowAction = 'showSpeed' | 'showPressure' | 'showVelocity' | 'showGain' | 'addMass';
+export type FlowModel = Model<keyof typeof p, FlowAction, 'flux'>;
 
 export function creepingFlow(name: string, { force, outgoing, velocity, pressure }: CellRule): FlowModel {
   // Starting from u = 0, which is a momentum of −F/2, leaves the undamped chequerboard mode unexcited.
@@ -87,6 +98,8 @@ export function creepingFlow(name: string, { force, outgoing, velocity, pressure
       showSpeed: show('speed', (f) => length(velocity(f))),
       showVelocity: show('velocity', (f) => dot(velocity(f), [p.alongX, p.alongY, p.alongZ])),
       showPressure: show('pressure', pressure),
+      showGain: show('gain', (_, parity) => massGained(flowStreaming, parity)),
+      addMass: [[{ kernel: addMass, region: 'cells' }]],
     },
     measure: byParity((parity) =>
       sumKernel(`measure_${parity}`, 'adds up the flow out of each plane', {

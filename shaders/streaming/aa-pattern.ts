@@ -77,6 +77,16 @@ export function sendOut(
   });
 }
 
+/** The mass that the last step brought to this cell, less what it took away. */
+export function massGained(streaming: Streaming, parity: Parity): Real {
+  const previous = parity === 'even' ? 'odd' : 'even';
+  return sum(
+    streaming.lattice.moving.map((i) =>
+      sub(readSlot(streaming, parity, i), readSlot(streaming, previous, i)),
+    ),
+  );
+}
+
 /** The mass that the last step carried from this cell to the planes above, exactly. Wall links cancel. */
 export function upwardFlux(streaming: Streaming, parity: Parity): Real {
   const { moving, velocities } = streaming.lattice;

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { explainFailure, InputError } from '../../src-shared/errors.ts';
+import { onAllRanks } from '../backends/choose.ts';
+import { launch } from '../mpi/cluster.ts';
 import { VERSION } from '../version.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addExportCommand } from './commands/export.ts';
@@ -63,7 +65,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  await onAllRanks(() => createProgram().parseAsync());
 } catch (error) {
-  process.exitCode = report(error);
+  // What stops another rank from joining stops rank 0 too, which says so and ends the job.
+  if (!(error instanceof InputError) || launch().rank === 0) process.exitCode = report(error);
 }

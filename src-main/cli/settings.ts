@@ -48,6 +48,12 @@ export const SOLVER_SETTINGS = [
   setting('--threads <count>', 'solver.threads', parseNumber, 'for the CPU back end (default: every core)'),
   setting('--slabs <count>', 'solver.slabs', parseNumber, 'cut the lattice into at least this many'),
   setting(
+    '--gpu-limits <which>',
+    'solver.gpuLimits',
+    word,
+    'default keeps to those that every GPU has (default: device)',
+  ),
+  setting(
     '--max-memory <GB>',
     'solver.maxMemoryGb',
     (text) => parseNumber(text.replace(/GB\s*$/i, '')),

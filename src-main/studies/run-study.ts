@@ -10,12 +10,11 @@ import { planStudy } from '../../src-shared/studies/plan.ts';
 import { runPlan } from '../../src-shared/studies/run.ts';
 import type { RunHost } from '../../src-shared/studies/run.ts';
 import type { Study, StudyInput } from '../../src-shared/studies/schema.ts';
-import { withCompute } from '../backends/choose.ts';
+import { latticeRoom, withCompute } from '../backends/choose.ts';
 import { makeFolder } from '../exports/check-folder.ts';
 import { openOutputFolder } from '../exports/output-folder.ts';
 import type { FolderOptions, OutputFolder } from '../exports/output-folder.ts';
 import { isFinished, readResult } from '../exports/run-files.ts';
-import { availableBytes } from '../images/memory.ts';
 import { locateImage } from '../images/open-image.ts';
 import { lockFolder } from '../projects/lock.ts';
 import { projectAround } from '../projects/manifest.ts';
@@ -79,7 +78,7 @@ export async function executeStudy(given: Study, options: HostOptions): Promise<
   let unlock = lock();
   try {
     const { sample, imageSha256 } = await loadSample(study, resume ? folder?.path : undefined);
-    const plan = planStudy(study, sample, availableBytes());
+    const plan = planStudy(study, sample, latticeRoom());
     const finished = resume && folder && (await earlierRun(folder, { study: plan.study, imageSha256 }));
     if (finished) return finished;
 

@@ -42,28 +42,49 @@ export interface SlabMemory {
   /** What `addressOf` gives in a kernel. */
   addressing(field: Field): (site: number, component: number) => number;
   write(field: Field, first: number, values: Int32Array | Float32Array): void;
-  /** Returns the raw bits. */
-  read(field: Field, first: number, end: number): Promise<Int32Array>;
+  /** Returns the raw bits, of one component or of all. */
+  read(field: Field, first: number, end: number, component?: number): Promise<Int32Array>;
 }
 
-/** A model's kernels, compiled, with zeroed memory for every slab. */
+/**
+ * Runs some stages a number of times. A device may still be at work on the last of them when this resolves. With
+ * `isAhead` it may be at work on all of them, so that the host can be busy for as long.
+ */
+export type Runner = (times: number, isAhead?: boolean) => Promise<void>;
+
+/** Scattered words on their way to another process, or from one. */
+export interface Parcel {
+  pack(): Promise<Int32Array>;
+  unpack(bits: Int32Array): void;
+}
+
+/** A model's kernels, compiled, with zeroed memory for every slab. A read sees the state at its call. */
 export interface Machine {
   slabs: SlabMemory[];
   setParameter(name: string, value: number): void;
-  /** Returns a function that runs the stages a number of times. */
-  prepare(stages: Stages): (times: number) => Promise<void>;
+  prepare(stages: Stages): Runner;
   /** Returns a function that gives each sweep's sums, finished in FP64. */
   prepareSums(sweeps: Sweep[]): () => Promise<number[][]>;
+  /** Resolves once the device is idle. */
+  finished(): Promise<void>;
   destroy(): void;
 }
 
-export interface Backend {
+/** A machine in one process. */
+export interface LocalMachine extends Machine {
+  prepareParcel(field: Field, words: Words, negate: boolean): Parcel;
+}
+
+export interface Backend<M extends Machine = Machine> {
   kind: 'cpu' | 'gpu';
   /** For people: what does the work. */
   device: string;
   maxFieldBytes: number;
   maxSlabBytes: number;
-  createMachine(kernels: Kernel[], slabs: Extents[]): Promise<Machine>;
+  /** The processes that share the slabs out, if there are several. */
+  ranks?: number;
+  /** The kernels in `stepping` take nearly all the time, and are worth tuning. */
+  createMachine(kernels: Kernel[], slabs: Extents[], stepping?: Kernel[]): Promise<M>;
   close(): Promise<void>;
 }
 

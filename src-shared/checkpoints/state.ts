@@ -2,7 +2,7 @@
 import type { WatchState } from '../events/watch.ts';
 import type { Gauges } from '../flood/gauges.ts';
 import type { FrameKey } from '../frames/frame.ts';
-import type { Reading } from '../permeability/solve.ts';
+import type { Pace, Reading } from '../permeability/solve.ts';
 import type { MeanFlow } from '../permeability/tensor.ts';
 import { summaryOf } from '../results/contents.ts';
 import type { Curves } from '../results/curves.ts';
@@ -52,7 +52,7 @@ export interface ExperimentState {
   meanFlows: Partial<Record<Axis, MeanFlow>>;
   solves: Record<string, AxisPermeability>;
   /** The one under way. Its axis is null if it is one of the others. */
-  solving: { axis: Axis | null; tau: number; readings: Reading[] } | null;
+  solving: (Pace & { axis: Axis | null; readings: Reading[] }) | null;
   flood: FloodState | null;
   /** Of a study that settles at one point after another. */
   fluids: LatticeFluids | null;

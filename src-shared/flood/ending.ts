@@ -8,6 +8,15 @@ const STEADY = { change: 0.001, poreVolumes: 0.3 };
 /** A held pressure may inject next to nothing. Its stage ends after this many times its planned steps. */
 const MOST_OVERRUN = 10;
 
+/** Under a set rate: false when the next sample cannot find the stage steady. */
+export function mayTurnSteady(samples: FloodSample[]): boolean {
+  const since = samples[samples.length - 1].poreVolumesInjected - STEADY.poreVolumes / 2;
+  const recent = samples.filter(({ poreVolumesInjected }) => poreVolumesInjected >= since);
+  return (
+    recent[0].brokenThrough && spread(recent.map(({ waterSaturation }) => waterSaturation)) < STEADY.change
+  );
+}
+
 /** Why a stage is over, given its samples so far; null while it is not. */
 export function stageEnding(
   samples: FloodSample[],

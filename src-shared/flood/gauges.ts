@@ -80,12 +80,17 @@ function densitiesOf(
 }
 
 /** `since` is the volume pumped so far; or, under a held pressure, the reading before this one. */
-export async function readGauges(pair: FluidPair, holder: Holder, since: number | Gauges): Promise<Gauges> {
+export async function readGauges(
+  pair: FluidPair,
+  holder: Holder,
+  since: number | Gauges,
+  step = pair.solver.steps,
+): Promise<Gauges> {
   const sums = await pair.measure();
   const { inlet, sample, outlet } = holder;
   const last = sample[1] - 1;
   return {
-    step: pair.solver.steps,
+    step,
     ...(typeof since === 'number' ? { pumped: since } : await countPassed(pair, holder, sums, since)),
     isSound: sums.isSound,
     waterSaturation: saturationOf(sums, holder),

@@ -37,6 +37,12 @@ export class Schedule {
     return !stage.isClosing || this.isAllInjected(stage, gauges);
   }
 
+  /** The steps that are sure to follow the next reading under a set rate, if the saturation has not settled. */
+  sureSteps(stage: StageState): number {
+    const interval = this.interval(this.rate);
+    return this.isHeld || this.stepsLeft(stage, stage.previous) < 4 * interval ? 0 : interval - 2;
+  }
+
   /** `earlier` is the sample before these gauges. */
   next(stage: StageState, gauges: Gauges, earlier: Gauges): void {
     if (this.isHeld) {

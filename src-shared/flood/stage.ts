@@ -14,7 +14,7 @@ import { Ramp, soundCrossing } from '../two-phase/ramp.ts';
 import { readFluidMap } from '../two-phase/rig.ts';
 import type { Rig, StepsToGo } from '../two-phase/rig.ts';
 import type { StageDrive } from './drive.ts';
-import { stageEnding } from './ending.ts';
+import { mayTurnSteady, stageEnding } from './ending.ts';
 import { readGauges } from './gauges.ts';
 import type { Gauges } from './gauges.ts';
 import { stageResult, takeSample } from './sampling.ts';
@@ -124,7 +124,8 @@ export async function runStage(
   }
 
   /** Null when the run was cancelled on the way. */
-  async function nextGauges({ start, previous, stopAt }: StageState): Promise<Gauges | null> {
+  async function nextGauges(stage: StageState): Promise<Gauges | null> {
+    const { start, previous, stopAt } = stage;
     const bleed = drive.isHeld ? 0 : bleedAfter(previous, rig, drive);
     while (pair.solver.steps < stopAt) {
       const { level, until } = ramp.at(pair.solver.steps - start.step);
@@ -132,10 +133,18 @@ export async function runStage(
       else pair.pump(level, bleed);
       if (!(await rig.advanceTo(Math.min(stopAt, start.step + until), progress))) return null;
     }
+    // A rising rate and a regulated outlet depend on this reading.
+    const isSettled = ramp.at(stopAt - 1 - start.step).until === Infinity && !previous.densities;
+    const sure = isSettled && !mayTurnSteady(samples) ? schedule.sureSteps(stage) : 0;
+    if (sure > 0) {
+      pair.pump(drive.level);
+      rig.stepAhead(sure);
+    }
     const gauges = await readGauges(
       pair,
       holder,
       drive.isHeld ? previous : ramp.integral(stopAt - start.step) * area,
+      stopAt,
     );
     return gauges.densities
       ? { ...gauges, bled: (previous.bled ?? 0) + bleed * area * (stopAt - previous.step) }
@@ -161,6 +170,7 @@ export async function runStage(
       if (schedule.isSample(stage, gauges)) endedBy = await record(stage, gauges);
       schedule.next(stage, gauges, earlier);
     }
+    pair.thaw();
   }
   flood.stage = null;
   const { ganglionVolumesUm3 } = stage;

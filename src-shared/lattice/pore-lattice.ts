@@ -36,6 +36,8 @@ export interface PoreLattice {
 export interface SlabLimits {
   maxFieldBytes: number;
   maxSlabBytes: number;
+  /** Each gets the same number of slabs. */
+  ranks?: number;
 }
 
 /** How many padded sites of a kind lie below plane z. */
@@ -108,8 +110,9 @@ export function planLattice(domain: Domain, model: Model, limits: SlabLimits, le
     slabBytes(fields, slab) <= limits.maxSlabBytes &&
     fields.every((field) => fieldBytes(field, slab.extents) <= limits.maxFieldBytes);
 
-  for (let count = Math.min(leastSlabs, nz); count <= nz; count++) {
-    const slabs = partition(below, model.lattice.reach, nz, count);
+  const { ranks = 1 } = limits;
+  for (let each = Math.ceil(Math.min(leastSlabs, nz) / ranks); (each - 1) * ranks < nz; each++) {
+    const slabs = partition(below, model.lattice.reach, nz, Math.min(each * ranks, nz));
     if (!slabs.every(fits)) continue;
     const cellCount = cellsInPlane.reduce((total, cells) => total + cells, 0);
     const bytes = slabs.reduce((total, slab) => total + slabBytes(fields, slab), 0);

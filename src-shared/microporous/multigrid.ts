@@ -43,15 +43,20 @@ export class Multigrid {
     this.below = next && { solver: new Multigrid(next.coarse), groups: next.groups };
   }
 
-  /** Iterates until a step, in the energy norm, is this share of the answer. It calls `pause` between steps. */
-  async solve(tolerance: number, pause: () => void | Promise<void>): Promise<void> {
+  /**
+   * Iterates until a step, in the energy norm, is this share of the answer, and returns the answer's energy. It
+   * calls `pause` between steps.
+   */
+  async solve(tolerance: number, pause: () => void | Promise<void>): Promise<number> {
     this.reset();
-    for (let count = 0, energy = 0; count < MOST_ITERATIONS; count++) {
+    let energy = 0;
+    for (let count = 0; count < MOST_ITERATIONS; count++) {
       const gained = this.iterate();
       energy += gained;
-      if (!(gained > tolerance ** 2 * energy)) return;
+      if (!(gained > tolerance ** 2 * energy)) break;
       await pause();
     }
+    return energy;
   }
 
   private reset(): void {

@@ -153,16 +153,16 @@ function pairOf(
       solver.write(probes[0], phaseAt);
       return solver.act('rewrite');
     },
-    async read(quantity, visit) {
+    capture(quantity) {
       if (typeof quantity === 'object') {
         const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => Number(axis === quantity.velocity));
         solver.set({ alongX, alongY, alongZ });
-        await solver.act('showVelocity');
+        void solver.act('showVelocity');
       } else
-        await solver.act(
+        void solver.act(
           ({ phase: 'showPhase', speed: 'showSpeed', pressure: 'showPressure' } as const)[quantity],
         );
-      return solver.read(probes[0], visit);
+      return solver.capture(probes[0]);
     },
   };
 }

@@ -1,18 +1,18 @@
-import { isLoad, schedule } from '../../shaders/language/schedule.ts';
 import { memoryStream } from '../../shaders/models/memory-stream.ts';
 import type { Model } from '../../shaders/models/model.ts';
-import { PARITIES } from '../../shaders/streaming/aa-pattern.ts';
 import type { Domain } from '../lattice/domain.ts';
 import { isPresetName } from '../liquid-vapour/presets.ts';
 import { withTypicalSolver } from '../liquid-vapour/typical.ts';
-import { total } from '../numbers.ts';
+import { rounded } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { AnySolver } from '../solver/solver.ts';
+import { countText } from '../units/text.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
 import { atVoxel, maskOf } from '../validation/shapes.ts';
 import type { DeviceSpeed } from '../workbench/protocol.ts';
 import { findModel, findTwoPhaseModel, listModels } from './catalogue.ts';
+import { bytesPerUpdate } from './traffic.ts';
 
 /** Oil and water alternate in cubes of this side, so that there are interfaces all through the sample. */
 const BLOCK_VOXELS = 10;
@@ -57,16 +57,23 @@ function withWarmSolver<T>(
   });
 }
 
-async function secondsFor(work: () => Promise<unknown>): Promise<number> {
+async function secondsFor(solver: AnySolver, steps: number): Promise<number> {
+  await solver.finished();
   const begun = performance.now();
-  await work();
+  await solver.step(steps);
+  await solver.finished();
   return (performance.now() - begun) / 1000;
 }
 
-/** Cell updates a second, over about a fifth of a second. */
-async function briefRate(solver: AnySolver): Promise<number> {
-  const steps = 2 * Math.min(200, Math.ceil(0.1 / (await secondsFor(() => solver.step(2)))));
-  return (steps * solver.lattice.cellCount) / (await secondsFor(() => solver.step(steps)));
+/** An even number of steps that takes about this long. */
+async function stepsFor(solver: AnySolver, seconds: number): Promise<number> {
+  return 2 * Math.ceil(Math.min(1000 * seconds, seconds / (await secondsFor(solver, 2))));
+}
+
+/** Cell updates a second. */
+async function briefRate(solver: AnySolver, seconds = 0.1): Promise<number> {
+  const steps = await stepsFor(solver, seconds);
+  return (steps * solver.lattice.cellCount) / (await secondsFor(solver, steps));
 }
 
 const TRIAL_CELLS = 200_000;
@@ -87,29 +94,22 @@ export function trialRate(
   return withWarmSolver({ backend: compute.backend }, model, part, briefRate);
 }
 
-/** How fast a back end runs a model, on a lattice like a small rock. */
-export async function deviceSpeed(compute: Compute, modelName: string): Promise<DeviceSpeed> {
+/** A cube of winding pores, with a porosity of 0.38. */
+export function generatedRock(side: number): Domain {
   const { dimensions, pore } = maskOf(
-    [80, 80, 80],
+    [side, side, side],
     (x, y, z) => Math.sin(x / 3) + Math.sin(y / 3) + Math.sin(z / 3) > 0.4,
   );
-  const domain: Domain = { dimensions, pore, looped: [false, false], ends: 'periodic' };
-  return {
-    device: compute.backend.device,
-    rate: await withWarmSolver({ backend: compute.backend }, findModel(modelName), domain, briefRate),
-  };
+  return { dimensions, pore, looped: [false, false], ends: 'periodic' };
 }
 
-/** The least traffic of one update: each pass over the cells reads and writes its fields once. */
-function bytesPerUpdate(model: Model): number {
-  const passes = PARITIES.flatMap((parity) => model.step[parity].flat()).filter(
-    ({ region }) => region === 'cells',
-  );
-  const moved = passes.flatMap(({ kernel }) => {
-    const { uses, written } = schedule(kernel);
-    return [...new Set([...uses.keys()].filter(isLoad).map((load) => load.field)), ...written];
-  });
-  return total(moved.map((field) => 4 * field.components)) / PARITIES.length;
+/** The side of a generated rock that is too large for a processor's caches. */
+export const BENCH_SIDE = 160;
+
+/** How fast a back end runs a model, on a lattice like a small rock. */
+export async function deviceSpeed({ backend }: Compute, modelName: string): Promise<DeviceSpeed> {
+  const rate = await withWarmSolver({ backend }, findModel(modelName), generatedRock(80), briefRate);
+  return { device: backend.device, rate };
 }
 
 export interface BenchResult {
@@ -119,6 +119,8 @@ export interface BenchResult {
   seconds: number;
   mflups: number;
   bytesPerPoreVoxel: number;
+  /** The distinct words that an update reads and writes. */
+  bytesPerUpdate: number;
   /** Of scaling an array of about the lattice's size in place, reads and writes together. */
   bandwidthGbPerS: number;
   bandwidthShare: number;
@@ -126,29 +128,48 @@ export interface BenchResult {
   device: string;
 }
 
-/** Times exactly `steps` steps of the sample alone, periodic along z. */
+export function benchRows(result: BenchResult): [label: string, text: string][] {
+  const share = `${Math.round(100 * result.bandwidthShare)}% of ${rounded(result.bandwidthGbPerS)} GB/s`;
+  return [
+    ['Model', `${result.model}, ${countText(result.steps)} steps on ${result.device}`],
+    ['Pore voxels', countText(result.poreVoxels)],
+    ['Speed', `${rounded(result.mflups)} MFLUPS, ${share}`],
+    ['Traffic', `${rounded(result.bytesPerUpdate)} bytes an update`],
+    ['Memory', `${rounded(result.bytesPerPoreVoxel)} bytes a pore voxel`],
+  ];
+}
+
+const BENCH_S = 2;
+
+/** Times the sample alone, periodic along z: exactly `given` steps, or else a few seconds of them. */
 export async function bench(
   compute: Compute,
   model: Model,
   domain: Domain,
-  steps: number,
+  given?: number,
 ): Promise<BenchResult> {
-  const { seconds, cellCount, bytes } = await withWarmSolver(compute, model, domain, async (solver) => {
-    const { cellCount, bytes } = solver.lattice;
-    return { seconds: await secondsFor(() => solver.step(steps)), cellCount, bytes };
+  const timed = await withWarmSolver(compute, model, domain, async (solver) => {
+    const steps = given ?? (await stepsFor(solver, BENCH_S));
+    return { steps, seconds: await secondsFor(solver, steps), lattice: solver.lattice };
   });
-  const bandwidth =
-    (await withWarmSolver(compute, memoryStream, domain, briefRate)) * bytesPerUpdate(memoryStream);
-  const rate = (steps * cellCount) / seconds;
+  const bandwidth = await withWarmSolver(
+    compute,
+    memoryStream,
+    domain,
+    async (solver) => (await briefRate(solver, BENCH_S / 4)) * bytesPerUpdate(memoryStream, solver.lattice),
+  );
+  const { steps, seconds, lattice } = timed;
+  const [rate, traffic] = [(steps * lattice.cellCount) / seconds, bytesPerUpdate(model, lattice)];
   return {
     model: model.name,
     steps,
-    poreVoxels: cellCount,
+    poreVoxels: lattice.cellCount,
     seconds,
     mflups: rate / 1e6,
-    bytesPerPoreVoxel: bytes / cellCount,
+    bytesPerPoreVoxel: lattice.bytes / lattice.cellCount,
+    bytesPerUpdate: traffic,
     bandwidthGbPerS: bandwidth / 1e9,
-    bandwidthShare: (rate * bytesPerUpdate(model)) / bandwidth,
+    bandwidthShare: (rate * traffic) / bandwidth,
     backend: compute.backend.kind,
     device: compute.backend.device,
   };

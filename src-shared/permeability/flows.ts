@@ -8,6 +8,9 @@ import { withSolver } from '../solver/compute.ts';
 import { bytesOf } from '../storage/container.ts';
 import type { RunContext } from '../studies/events.ts';
 import type { GreyClass } from '../volume/microporosity.ts';
+import { correctedFlow } from './corrected-flow.ts';
+import type { Rounds } from './corrected-flow.ts';
+import { pocketsOf } from './pockets.ts';
 import { plainFlow } from './solve.ts';
 import type { Flow, Forcing } from './solve.ts';
 
@@ -28,16 +31,19 @@ export async function withFlow(
   pores: SpanningPores,
   classes: GreyClass[],
   forcing: Forcing,
+  rounds: Rounds | undefined,
   use: (flow: Flow) => Promise<void>,
 ): Promise<void> {
+  const pause = breather();
   if (!hasGrey(pores)) {
+    const pockets = rounds && pocketsOf(pores, rounds.side);
     return withSolver(compute, singlePhase, { ...pores, ends: 'mirrored' }, async (solver) => {
       solver.set(forcing);
       if (!(await journal.restore(solver))) await solver.start();
-      await use(plainFlow(solver, forcing));
+      const plain = plainFlow(solver, forcing);
+      await use(pockets ? correctedFlow(plain, solver, pockets, rounds, pause) : plain);
     });
   }
-  const pause = breather();
   const medium = await mediumOf(pores, classes, pause);
   const { open, bodies } = medium;
   await withSolver(

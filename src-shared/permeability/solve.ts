@@ -8,6 +8,8 @@ import { clamp, mean } from '../numbers.ts';
 import type { AnySolver, SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
 import { distanceToLimit } from './convergence.ts';
+import { roundsFor, TYPICAL_ROUNDS } from './corrected-flow.ts';
+import type { Rounds } from './corrected-flow.ts';
 
 export type SinglePhaseSolver = SolverOf<typeof singlePhase>;
 
@@ -40,13 +42,29 @@ export interface Flow {
 
 const STEPS_PER_READING = 40;
 
+/** From 64³ to 400³, plain steps through sandstone take this many for each voxel of its length. */
+export const TYPICAL_STEPS_PER_PLANE = 20;
+
+/** With no `rounds` the steps are plain. */
+export interface Pace {
+  tau: number;
+  rounds?: Rounds;
+}
+
 /**
- * The answer does not depend on τ, but the time does. Momentum crosses a pore in a time r²/ν, and pressure
- * crosses the sample in a time ν L²/r², so the two balance at ν ∝ r²/L.
+ * The answer does not depend on τ, but the time does. In plain steps momentum crosses a pore in a time r²/ν, and
+ * pressure crosses the sample in a time ν L²/r², so the two balance at ν ∝ r²/L.
  */
-export function fastestTau(pores: SpanningPores): number {
-  if (pores.grey) return 1;
-  return 0.5 + 3 * clamp((1.2 * hydraulicRadius(pores) ** 2) / pores.dimensions[2], 0.005, 3);
+export function fastestPace(pores: SpanningPores): Pace {
+  if (pores.grey) return { tau: 1 };
+  const radius = hydraulicRadius(pores);
+  const corrected = roundsFor(pores, radius);
+  if (corrected) return { tau: 0.5 + 3 * corrected.viscosity, rounds: corrected.rounds };
+  return { tau: 0.5 + 3 * clamp((1.2 * radius ** 2) / pores.dimensions[2], 0.005, 3) };
+}
+
+export function typicalSteps({ dimensions }: SpanningPores, rounds?: Rounds): number {
+  return rounds ? TYPICAL_ROUNDS * rounds.steps : TYPICAL_STEPS_PER_PLANE * dimensions[2];
 }
 
 /** Kozeny-Carman, in voxel², with the constant that suits sandstone. Good to a factor of about three. */

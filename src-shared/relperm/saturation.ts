@@ -28,7 +28,7 @@ export async function shiftSaturation({ pair, holder }: Rig, change: number): Pr
   const { dimensions, pore } = holder.domain;
   const phase = new Float32Array(pore.length);
   const labels = new Uint8Array(pore.length);
-  await pair.read('phase', (voxel, phi) => {
+  await pair.capture('phase')((voxel, phi) => {
     phase[voxel] = phi;
     labels[voxel] = phi > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
   });

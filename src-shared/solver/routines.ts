@@ -13,7 +13,7 @@ export type Planes = [from: number, to: number];
 const kindOf = (region: Region): SiteKind =>
   region === 'narrowGhosts' || region === 'wideGhosts' ? region : 'cells';
 
-function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen: Planes): Sweep[] {
+export function sweepsOf(lattice: PoreLattice, { kernel, region }: Pass, chosen?: Planes): Sweep[] {
   const { domain, lattice: { reach } } = lattice.scanner; // prettier-ignore
   const nz = domain.dimensions[2];
   const kind = kindOf(region);

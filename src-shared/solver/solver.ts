@@ -1,27 +1,37 @@
 import type { Field } from '../../shaders/language/field.ts';
 import { byParity, kernelsOf, routineFor } from '../../shaders/models/model.ts';
 import type { Model, Routine } from '../../shaders/models/model.ts';
+import { PARITIES } from '../../shaders/streaming/aa-pattern.ts';
 import type { Parity } from '../../shaders/streaming/aa-pattern.ts';
 import type { GhostField } from '../../shaders/walls/ghosts.ts';
-import type { Backend, Machine, SlabMemory } from '../backends/backend.ts';
-import type { PoreLattice } from '../lattice/pore-lattice.ts';
+import type { Backend, Machine, Runner, SlabMemory } from '../backends/backend.ts';
+import type { PoreLattice, Slab } from '../lattice/pore-lattice.ts';
 import { slabSites, writeGhostValues, writeTables } from '../lattice/tables.ts';
 import type { GhostValues, WallFactor } from '../lattice/tables.ts';
 import { bytesOf } from '../storage/container.ts';
+import { InOrder } from './in-order.ts';
 import { haloRefresh, stagesOf } from './routines.ts';
 import type { Planes } from './routines.ts';
 
 export type AnySolver = Solver<string, string, string>;
 export type SolverOf<M> = M extends Model<infer P, infer A, infer S> ? Solver<P, A, S> : never;
 
-/** A model on a pore lattice on a back end. It steps and measures, and leaves every decision to its caller. */
+const STEP_PROGRAMS: Parity[][] = [['odd'], ['even', 'odd'], ['even']];
+
+export type Visitor = (voxel: number, value: number) => void;
+
+/**
+ * A model on a pore lattice on a back end. It steps and measures, and leaves every decision to its caller. Calls take
+ * effect in their order, so a caller may ask for a reading, queue more steps, and only then wait for the reading.
+ */
 export class Solver<Parameter extends string, Action extends string, Sum extends string> {
   readonly lattice: PoreLattice;
   /** Since the last `start`. */
   steps = 0;
   private readonly model: Model<Parameter, Action, Sum>;
   private readonly machine: Machine;
-  private readonly prepared = new Map<string, (times: number) => Promise<void>>();
+  private readonly prepared = new Map<string, Runner>();
+  private readonly queue = new InOrder();
   private readonly sums: Record<Parity, () => Promise<number[][]>>;
 
   static async create<P extends string, A extends string, S extends string>(
@@ -32,6 +42,7 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     const machine = await backend.createMachine(
       kernelsOf(model),
       lattice.slabs.map((slab) => slab.extents),
+      PARITIES.flatMap((parity) => model.step[parity].flat()).map(({ kernel }) => kernel),
     );
     lattice.slabs.forEach((slab, k) =>
       writeTables(slabSites(lattice.scanner, slab), model.tables, machine.slabs[k]),
@@ -57,7 +68,7 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
   /** Parameters start at zero. */
   set(values: Partial<Record<Parameter, number>>): void {
     for (const [name, value] of Object.entries<number | undefined>(values)) {
-      if (value !== undefined) this.machine.setParameter(name, value);
+      if (value !== undefined) void this.queue.start(() => this.machine.setParameter(name, value));
     }
   }
 
@@ -66,44 +77,56 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     const { scanner, slabs } = this.lattice;
     const { ghosts } = this.model.tables;
     slabs.forEach((slab, k) =>
-      writeTables(slabSites(scanner, slab), { ghosts }, this.machine.slabs[k], factorAt),
+      this.queue.start(() =>
+        writeTables(slabSites(scanner, slab), { ghosts }, this.machine.slabs[k], factorAt),
+      ),
     );
   }
 
   writeGhosts(fields: GhostField, valuesAt: GhostValues): void {
     const { scanner, slabs } = this.lattice;
     slabs.forEach((slab, k) =>
-      writeGhostValues(slabSites(scanner, slab), fields, this.machine.slabs[k], valuesAt),
+      this.queue.start(() =>
+        writeGhostValues(slabSites(scanner, slab), fields, this.machine.slabs[k], valuesAt),
+      ),
     );
   }
 
-  async start(): Promise<void> {
+  start(): Promise<void> {
     this.steps = 0;
-    await this.program('start', [[this.model.start, 'even']])(1);
+    return this.queue.hold(() => this.program('start', [[this.model.start, 'even']])(1));
   }
 
-  async step(count: number): Promise<void> {
-    const steps = (...parities: Parity[]): ((times: number) => Promise<void>) =>
-      this.program(
-        parities.join(),
-        parities.map((parity) => [this.model.step[parity], parity]),
-      );
+  /** With `isAhead`, a device is given all the steps at once. */
+  step(count: number, isAhead = false): Promise<void> {
     const lead = Math.min(count, this.steps % 2);
-    if (lead > 0) await steps('odd')(1);
-    if (count - lead > 1) await steps('even', 'odd')(Math.floor((count - lead) / 2));
-    if ((count - lead) % 2 > 0) await steps('even')(1);
+    const times = [lead, Math.floor((count - lead) / 2), (count - lead) % 2];
     this.steps += count;
+    return this.queue.hold(async () => {
+      for (const [k, parities] of STEP_PROGRAMS.entries()) {
+        const routines = parities.map((parity): [Routine, Parity] => [this.model.step[parity], parity]);
+        if (times[k] > 0) await this.program(parities.join(), routines)(times[k], isAhead);
+      }
+    });
   }
 
-  async act(action: Action, planes: Planes = this.allPlanes, times = 1): Promise<void> {
-    const routine = routineFor(this.model.actions[action], this.parity);
-    await this.program(`${action} ${this.parity} ${planes.join()}`, [[routine, this.parity]], planes)(times);
+  act(action: Action, planes: Planes = this.allPlanes, times = 1): Promise<void> {
+    const { parity } = this;
+    const routine = routineFor(this.model.actions[action], parity);
+    return this.queue.hold(() =>
+      this.program(`${action} ${parity} ${planes.join()}`, [[routine, parity]], planes)(times, times === 1),
+    );
+  }
+
+  /** Resolves once the device has done all that was asked. */
+  finished(): Promise<void> {
+    return this.queue.start(() => this.machine.finished());
   }
 
   /** The model's sums, each with one entry a plane. */
   async measure(): Promise<Record<Sum, number[]>> {
     const { parity } = this;
-    const planes = await this.sums[parity]();
+    const planes = await this.queue.start(this.sums[parity]);
     const names = Object.keys(this.model.measure[parity].sums);
     return Object.fromEntries(names.map((name, k) => [name, planes.map((sums) => sums[k])])) as Record<
       Sum,
@@ -111,18 +134,34 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     >;
   }
 
-  /** Visits one component of a field at every cell, by the cell's index in the domain's mask. */
-  async read(field: Field, visit: (voxel: number, value: number) => void, component = 0): Promise<void> {
-    const { scanner, slabs } = this.lattice;
-    for (const [index, slab] of slabs.entries()) {
+  /** One component of a field, a plane at a time, in the order of the cells. */
+  readPlanes(field: Field, component = 0): Promise<(Float32Array | Int32Array)[]> {
+    const { slabs, cellsInPlane } = this.lattice;
+    const readSlab = async (slab: Slab, index: number): Promise<(Float32Array | Int32Array)[]> => {
       const { first, end } = slab.range('cells', slab.from, slab.to);
-      const bits = await this.machine.slabs[index].read(field, first, end);
-      const values = field.type === 'f32' ? new Float32Array(bits.buffer) : bits;
-      for (let z = slab.from; z < slab.to; z++) {
-        const start = slab.range('cells', z).first - first;
-        scanner.eachCell(z, (voxel, k) => visit(voxel, values[(start + k) * field.components + component]));
-      }
-    }
+      const bits = await this.machine.slabs[index].read(field, first, end, component);
+      const values =
+        field.type === 'f32' ? new Float32Array(bits.buffer, bits.byteOffset, bits.length) : bits;
+      return cellsInPlane
+        .slice(slab.from, slab.to)
+        .map((cells, k) =>
+          values.subarray(slab.range('cells', slab.from + k).first - first).subarray(0, cells),
+        );
+    };
+    return this.queue.start(() => Promise.all(slabs.map(readSlab)).then((planes) => planes.flat()));
+  }
+
+  /** Keeps one component of a field as it is now. The reader visits each cell by its index in the domain's mask. */
+  capture(field: Field, component = 0): (visit: Visitor) => Promise<void> {
+    const planes = this.readPlanes(field, component);
+    return async (visit) =>
+      (await planes).forEach((values, z) =>
+        this.lattice.scanner.eachCell(z, (voxel, k) => visit(voxel, values[k])),
+      );
+  }
+
+  read(field: Field, visit: Visitor, component = 0): Promise<void> {
+    return this.capture(field, component)(visit);
   }
 
   /** Like `read`, into an array the shape of the domain's mask. */
@@ -134,13 +173,19 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
 
   /** Sets a one-component field at every cell. Halos are not refreshed until a routine writes the field. */
   write(field: Field, valueAt: (voxel: number) => number): void {
-    const { scanner, slabs } = this.lattice;
-    for (const [index, slab] of slabs.entries()) {
+    this.writePlanes(field, (values, z) =>
+      this.lattice.scanner.eachCell(z, (voxel, k) => (values[k] = valueAt(voxel))),
+    );
+  }
+
+  /** Like `write`. `fill` is given each plane in turn, with an entry for each of its cells. */
+  writePlanes(field: Field, fill: (values: Float32Array | Int32Array, z: number) => void): void {
+    for (const [index, slab] of this.lattice.slabs.entries()) {
       for (let z = slab.from; z < slab.to; z++) {
         const { first, end } = slab.range('cells', z);
         const values = field.type === 'f32' ? new Float32Array(end - first) : new Int32Array(end - first);
-        scanner.eachCell(z, (voxel, k) => (values[k] = valueAt(voxel)));
-        this.machine.slabs[index].write(field, first, values);
+        fill(values.subarray(0, this.lattice.cellsInPlane[z]), z);
+        void this.queue.start(() => this.machine.slabs[index].write(field, first, values));
       }
     }
   }
@@ -148,7 +193,7 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
   /** The model's state, a field and then a plane at a time. It is the same whatever the back end and the slabs. */
   async *save(): AsyncGenerator<Uint8Array> {
     for (const { field, memory, first, cells } of this.statePlanes()) {
-      yield bytesOf(await memory.read(field, first, first + cells));
+      yield bytesOf(await this.queue.start(() => memory.read(field, first, first + cells)));
     }
   }
 
@@ -184,11 +229,7 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     return [0, this.lattice.cellsInPlane.length];
   }
 
-  private program(
-    key: string,
-    routines: [Routine, Parity][],
-    planes = this.allPlanes,
-  ): (times: number) => Promise<void> {
+  private program(key: string, routines: [Routine, Parity][], planes = this.allPlanes): Runner {
     const run =
       this.prepared.get(key) ??
       this.machine.prepare(

@@ -8,7 +8,7 @@ import { TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
 import { rounded } from '../numbers.ts';
 import { timeLeft } from '../permeability/convergence.ts';
 import { withFlow } from '../permeability/flows.ts';
-import { fastestTau, flowScene, hasConverged, nextReading } from '../permeability/solve.ts';
+import { fastestPace, flowScene, hasConverged, nextReading, typicalSteps } from '../permeability/solve.ts';
 import type { Reading } from '../permeability/solve.ts';
 import { meanFlow } from '../permeability/tensor.ts';
 import type { AxisPermeability } from '../results/result.ts';
@@ -34,8 +34,7 @@ export function requireWalls(pores: SpanningPores): void {
   );
 }
 
-/** From 64³ to 400³, sandstone takes this many steps for each voxel of its length. */
-export const TYPICAL_STEPS_PER_PLANE = 20;
+export { TYPICAL_STEPS_PER_PLANE } from '../permeability/solve.ts';
 
 const BLOCKED = {
   permeabilityMd: 0,
@@ -48,12 +47,11 @@ const BLOCKED = {
 
 function stepsLeft(
   readings: Reading[],
-  { dimensions, grey }: SpanningPores,
+  typical: number,
   { tolerance, maxSteps }: SinglePhaseSettings,
 ): number {
   const { step, estimatedError } = readings[readings.length - 1];
-  const typical = grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * dimensions[2];
-  const left = timeLeft(step, estimatedError, tolerance) ?? Math.max(step, typical - step);
+  const left = timeLeft(step, estimatedError, tolerance) ?? Math.max(step / 2, typical - step);
   return Math.min(maxSteps - step, left);
 }
 
@@ -81,13 +79,14 @@ async function solvePores(
   const spanningPorosity = fluidShare(pores, classes);
   if (pores.count === 0) return { ...BLOCKED, spanningPorosity, convergence: [] };
 
-  const { tau, readings } = (journal.state.solving ??= {
+  const { tau, rounds, readings } = (journal.state.solving ??= {
     axis,
-    tau: settings.tau ?? fastestTau(pores),
+    ...(settings.tau === undefined ? fastestPace(pores) : { tau: settings.tau }),
     readings: [],
   });
   const forcing = { viscosity: (tau - 0.5) / 3, drive: settings.drive };
-  await withFlow(context, pores, classes, forcing, async (flow) => {
+  const typical = pores.grey ? TYPICAL_GREY_STEPS : typicalSteps(pores, rounds);
+  await withFlow(context, pores, classes, forcing, rounds, async (flow) => {
     const { solver } = flow;
     // Other studies' frames are of their fluids alone.
     const isShown = study.kind === 'permeability' && part !== undefined;
@@ -96,7 +95,7 @@ async function solvePores(
     while (!hasConverged(readings, settings) && solver.steps < settings.maxSteps) {
       readings.push(await nextReading(flow, readings, settings.maxSteps));
       const [{ step, permeabilityMd }] = convergenceOf(readings.slice(-1), voxelSizeUm);
-      const left = stepsLeft(readings, pores, settings);
+      const left = stepsLeft(readings, typical, settings);
       if (axis) await emit({ type: 'convergence', axis, step, permeabilityMd });
       await emit({
         type: 'progress',

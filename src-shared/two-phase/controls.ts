@@ -18,7 +18,7 @@ export function setFlow(solver: AnySolver, fluids: Flowing, buoyancy?: Triple): 
 
 export function commonControls(
   solver: Solver<string, string, PairSum>,
-): Omit<FluidPair, 'wet' | 'place' | 'restart' | 'rewrite' | 'read'> {
+): Omit<FluidPair, 'wet' | 'place' | 'restart' | 'rewrite' | 'capture'> {
   return {
     solver,
     setForce: (forceZ) => solver.set({ forceZ }),

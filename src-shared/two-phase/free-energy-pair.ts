@@ -8,9 +8,9 @@ import { withSolver } from '../solver/compute.ts';
 import { commonControls, conditionsOf } from './controls.ts';
 import { chooseLatticeFluids, stableMobility } from './free-energy-choice.ts';
 import {
+  capturePhase,
   effectiveTension,
   INTERFACE_VOXELS_PER_WIDTH,
-  readPhase,
   setFluids,
   writePhase,
 } from './free-energy.ts';
@@ -44,11 +44,11 @@ function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
       writePhase(solver, phaseAt);
       return solver.act('refresh');
     },
-    async read(quantity, visit) {
-      if (quantity === 'phase') return readPhase(solver, visit);
-      if (typeof quantity === 'object') return solver.read(carrier, visit, CARRIED.u[quantity.velocity]);
-      await solver.act(quantity === 'speed' ? 'showSpeed' : 'showPressure');
-      return solver.read(phase, visit);
+    capture(quantity) {
+      if (quantity === 'phase') return capturePhase(solver);
+      if (typeof quantity === 'object') return solver.capture(carrier, CARRIED.u[quantity.velocity]);
+      void solver.act(quantity === 'speed' ? 'showSpeed' : 'showPressure');
+      return solver.capture(phase);
     },
   };
 }

@@ -3,6 +3,7 @@ import { doubleWellFor } from '../../shaders/interface/double-well.ts';
 import type { PairSum } from '../../shaders/interface/two-fluids.ts';
 import type { FreeEnergyAction, FreeEnergyParameter } from '../../shaders/models/free-energy.ts';
 import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
+import type { FieldReader } from '../frames/camera.ts';
 import type { Solver } from '../solver/solver.ts';
 import { setFlow } from './controls.ts';
 import type { LatticeFluids, Triple } from './model.ts';
@@ -42,11 +43,9 @@ export function writePhase(solver: FreeEnergySolver, phaseAt: (voxel: number) =>
   solver.write(order, (voxel) => Math.round(phaseAt(voxel) * ORDER_SCALE));
 }
 
-export function readPhase(
-  solver: FreeEnergySolver,
-  visit: (voxel: number, phi: number) => void,
-): Promise<void> {
-  return solver.read(order, (voxel, value) => visit(voxel, value / ORDER_SCALE));
+export function capturePhase(solver: FreeEnergySolver): FieldReader {
+  const read = solver.capture(order);
+  return (visit) => read((voxel, value) => visit(voxel, value / ORDER_SCALE));
 }
 
 /** In lattice units, by the voxel's index in the domain's mask. Solid voxels hold zero. */

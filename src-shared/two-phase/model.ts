@@ -1,5 +1,6 @@
 /** All that a study needs of a two-phase model. Quantities are in lattice units, with the flow along z. */
 import type { Model } from '../../shaders/models/model.ts';
+import type { FieldReader } from '../frames/camera.ts';
 import type { Domain } from '../lattice/domain.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { Planes } from '../solver/routines.ts';
@@ -101,7 +102,8 @@ export interface FluidPair {
   rewrite(phaseAt: (voxel: number) => number): Promise<void>;
   measure(): Promise<PlaneSums>;
   forgetPassed(planes: Planes): Promise<void>;
-  read(quantity: Quantity, visit: (voxel: number, value: number) => void): Promise<void>;
+  /** Keeps a field as it is now, whatever steps follow. */
+  capture(quantity: Quantity): FieldReader;
 }
 
 export interface TwoPhaseModel {

@@ -14,20 +14,24 @@ import type { Scales } from '../units/scales.ts';
 import { greyClasses } from '../volume/microporosity.ts';
 import { overDomain } from './holders.ts';
 import type { Holder } from './holders.ts';
-import type { FluidPair, LatticeFluids, PlaneSums, Vessel } from './model.ts';
+import type { FluidPair, LatticeFluids, PlaneSums, Quantity, Vessel } from './model.ts';
 import { pairScene } from './scene.ts';
 import type { Datum } from './scene.ts';
+import { withStills } from './stills.ts';
+import type { StillPair } from './stills.ts';
 import { aged, wallClasses, wetWalls } from './walls.ts';
 
 export interface Rig<Study extends TwoPhaseStudy = TwoPhaseStudy> {
   context: RunContext;
   plan: StudyPlan<Study>;
-  pair: FluidPair;
+  pair: StillPair;
   holder: Holder;
   scales: Scales;
   camera: Camera;
   /** Steps on, with progress and checkpoints on the way. False when the run was cancelled. */
   advanceTo(step: number, progress: () => StepsToGo): Promise<boolean>;
+  /** On a GPU, freezes what a sample reads and queues up to this many steps. They must be sure to follow. */
+  stepAhead(most: number): void;
   /** Turns the walls that oil touches now to the study's aged angle, if it has one. */
   age(): Promise<void>;
 }
@@ -50,12 +54,12 @@ export function latticeFacts(
 
 /** `PHASE_LABELS` over some planes of the domain; by default the sample's. */
 export async function readFluidMap(
-  { pair, holder }: Pick<Rig, 'pair' | 'holder'>,
+  { pair, holder }: { pair: FluidPair; holder: Holder },
   [from, to] = holder.sample,
 ): Promise<Uint8Array> {
   const map = new Uint8Array((to - from) * holder.area);
   const first = from * holder.area;
-  await pair.read('phase', (voxel, phi) => {
+  await pair.capture('phase')((voxel, phi) => {
     if (voxel >= first && voxel < first + map.length)
       map[voxel - first] = phi > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
   });
@@ -86,7 +90,8 @@ export function withRig<Study extends TwoPhaseStudy, T>(
   const { grey } = holder.pores;
   const domain = grey ? { ...holder.domain, grey: overDomain(holder, grey) } : holder.domain;
   const classes = greyClasses(sample.microporous, sample.voxelSizeUm);
-  return model.withPair(compute, { ...vessel, domain, greyClasses: classes }, fluids, async (pair) => {
+  return model.withPair(compute, { ...vessel, domain, greyClasses: classes }, fluids, async (live) => {
+    const pair = withStills(live);
     const { solver } = pair;
     const minerals = sample.minerals ? toFlowAxes(sample.dimensions, sample.minerals, study.axis) : null;
     let walls: Uint8Array | null = journal.maps.walls ?? wallClasses(holder, minerals);
@@ -110,12 +115,19 @@ export function withRig<Study extends TwoPhaseStudy, T>(
         await journal.checkpoint(solver, { force: isCancelled });
         return !isCancelled;
       });
+    function stepAhead(most: number): void {
+      if (compute.backend.kind !== 'gpu') return;
+      const shown: Quantity[] = context.frames || study.fields === 'series' ? ['speed', 'pressure'] : [];
+      const saved = study.fields === 'series' ? [0, 1, 2].map((velocity) => ({ velocity })) : [];
+      pair.freeze(['phase', ...shown, ...saved]);
+      pacer.lead(solver, most);
+    }
     async function age(): Promise<void> {
       if (study.wettability.agedContactAngleDeg === undefined) return;
       const now = await readFluidMap({ pair, holder }, [0, holder.domain.dimensions[2]]);
       walls = journal.maps.walls = aged(holder, walls, now);
       wetWalls(pair, holder, study, walls);
     }
-    return use({ context, plan, pair, holder, scales, camera, advanceTo, age });
+    return use({ context, plan, pair, holder, scales, camera, advanceTo, stepAhead, age });
   });
 }

@@ -13,7 +13,7 @@ export function pairScene(pair: FluidPair, holder: Holder, scales: Scales, datum
   const reader =
     (quantity: Quantity, scale = 1): FieldReader =>
     (visit) =>
-      pair.read(quantity, (voxel, value) => {
+      pair.capture(quantity)((voxel, value) => {
         if (voxel >= first && voxel < first + count) visit(voxel - first, value * scale);
       });
   const pressure: FieldReader = async (visit) => {

@@ -30,7 +30,7 @@ export const loopedBox = (dimensions: Dimensions, isPore?: AtCentre<boolean>): D
 
 export async function fieldOf(pair: FluidPair, quantity: Quantity): Promise<Float32Array> {
   const values = new Float32Array(pair.solver.lattice.scanner.domain.pore.length);
-  await pair.read(quantity, (voxel, value) => (values[voxel] = value));
+  await pair.capture(quantity)((voxel, value) => (values[voxel] = value));
   return values;
 }
 

@@ -78,11 +78,10 @@ function createMachine(slabs) {
     slabs: slabs.map((_, slab) => ({
       addressing: (field) => (site, component) => addressOf(slab, field, site, component),
       write: (field, first, values) => wordsOf(slab, field).set(values, addressOf(slab, field, first, 0)),
-      async read(field, first, end) {
-        const words = wordsOf(slab, field).slice(
-          addressOf(slab, field, first, 0),
-          addressOf(slab, field, end, 0),
-        );
+      async read(field, first, end, component) {
+        const words = wordsOf(slab, field)
+          .slice(addressOf(slab, field, first, 0), addressOf(slab, field, end, 0))
+          .filter((_, k) => (component ?? k % field.components) === k % field.components);
         return field.type === 'i32' ? words : new Int32Array(Float32Array.from(words).buffer);
       },
     })),
@@ -98,6 +97,7 @@ function createMachine(slabs) {
       }
     },
     prepareSums: (sweeps) => async () => sweeps.map((one) => sweep(one, new Map())),
+    finished: async () => undefined,
     destroy: () => undefined,
   };
 }

@@ -1,7 +1,7 @@
 import { layOutMemory, MAX_PAGES, PAGE_BYTES, scratchOffset } from '../../../shaders/emitters/wasm-layout.ts';
 import type { Extents } from '../../../shaders/language/field.ts';
 import type { Kernel } from '../../../shaders/language/kernel.ts';
-import type { Backend, Machine } from '../backend.ts';
+import type { Backend, LocalMachine } from '../backend.ts';
 import { compileKernels } from './compile.ts';
 import { CpuMachine } from './machine.ts';
 import type { WorkerLink } from './worker.ts';
@@ -18,7 +18,7 @@ export interface CpuOptions {
 const CELLS_PER_THREAD = 2000;
 
 /** WebAssembly SIMD on a pool of threads, with one shared memory a slab. */
-export class CpuBackend implements Backend {
+export class CpuBackend implements Backend<LocalMachine> {
   readonly kind = 'cpu';
   readonly device: string;
   readonly maxSlabBytes: number;
@@ -34,7 +34,7 @@ export class CpuBackend implements Backend {
     this.maxSlabBytes = this.maxFieldBytes = (MAX_PAGES - 1) * PAGE_BYTES - scratchOffset(options.threads);
   }
 
-  async createMachine(kernels: Kernel[], slabs: Extents[]): Promise<Machine> {
+  async createMachine(kernels: Kernel[], slabs: Extents[]): Promise<LocalMachine> {
     const cells = slabs.reduce((total, extents) => total + extents.cells.count, 0);
     const threads = Math.max(1, Math.min(this.options.threads, Math.floor(cells / CELLS_PER_THREAD)));
     while (this.workers.length < threads - 1) this.workers.push(this.options.spawnWorker());

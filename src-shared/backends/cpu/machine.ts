@@ -1,8 +1,9 @@
 import { scratchOffset } from '../../../shaders/emitters/wasm-layout.ts';
 import type { WasmLayout } from '../../../shaders/emitters/wasm-layout.ts';
 import { LANES } from '../../../shaders/language/field.ts';
+import type { Field } from '../../../shaders/language/field.ts';
 import { addressesOf, SIGN_BIT, SUM_TILE, tilesOf } from '../backend.ts';
-import type { Machine, Stages, Sweep, Transfer, Words } from '../backend.ts';
+import type { LocalMachine, Parcel, Runner, Stages, Sweep, Transfer, Words } from '../backend.ts';
 import { WasmSlabMemory } from './slab-memory.ts';
 import { bindProgram, createCounters, instantiate, runAlone, runTogether } from './tasks.ts';
 import type { CompiledSlab, LiveSlab, Run, Task } from './tasks.ts';
@@ -28,7 +29,7 @@ function runOf({ kernel, slab, first, end, reach = 0 }: Sweep): Run {
   };
 }
 
-export class CpuMachine implements Machine {
+export class CpuMachine implements LocalMachine {
   private static created = 0;
   readonly slabs: WasmSlabMemory[];
   private readonly id = CpuMachine.created++;
@@ -57,7 +58,7 @@ export class CpuMachine implements Machine {
     if (index >= 0) for (const floats of this.floats) floats.fill(value, index * LANES, (index + 1) * LANES);
   }
 
-  prepare(stages: Stages): (times: number) => Promise<void> {
+  prepare(stages: Stages): Runner {
     const { chains, stages: rest } = inWavefronts(stages, this.workers.length + 1);
     const tasks = [
       chains.map((chain): Task => ({ runs: chain.map(runOf) })),
@@ -99,6 +100,23 @@ export class CpuMachine implements Machine {
       });
   }
 
+  prepareParcel(field: Field, words: Words, negate: boolean): Parcel {
+    const [places, memory] = [this.placesOf(field, words), this.live[words.slab].words];
+    const packed = new Int32Array(places.length);
+    const flip = negate ? SIGN_BIT : 0;
+    return {
+      async pack() {
+        for (let k = 0; k < places.length; k++) packed[k] = memory[places[k]];
+        return packed;
+      },
+      unpack(bits) {
+        for (let k = 0; k < places.length; k++) memory[places[k]] = bits[k] ^ flip;
+      },
+    };
+  }
+
+  async finished(): Promise<void> {}
+
   destroy(): void {
     this.broadcast({ type: 'detach', machine: this.id });
     this.release();
@@ -128,19 +146,21 @@ export class CpuMachine implements Machine {
     return tasks;
   }
 
+  /** Indices among the words of the slab's memory, which every thread can see. */
+  private placesOf(field: Field, words: Words): Int32Array {
+    const shared = new Int32Array(new SharedArrayBuffer(4 * words.words.length));
+    shared.set(
+      addressesOf(this.slabs, field, words).map((address) => this.slabs[words.slab].wordAt(field, address)),
+    );
+    return shared;
+  }
+
   private copy({ field, from, to, negate }: Transfer): Task {
-    const indices = (words: Words): Int32Array => {
-      const shared = new Int32Array(new SharedArrayBuffer(4 * words.words.length));
-      shared.set(
-        addressesOf(this.slabs, field, words).map((address) => this.slabs[words.slab].wordAt(field, address)),
-      );
-      return shared;
-    };
     return {
       fromSlab: from.slab,
       toSlab: to.slab,
-      from: indices(from),
-      to: indices(to),
+      from: this.placesOf(field, from),
+      to: this.placesOf(field, to),
       flip: negate ? SIGN_BIT : 0,
     };
   }

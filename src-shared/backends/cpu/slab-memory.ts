@@ -25,26 +25,34 @@ export class WasmSlabMemory implements SlabMemory {
   }
 
   write(field: Field, first: number, values: Int32Array | Float32Array): void {
-    this.copy(field, first, bitsOf(values), 'in');
+    this.copy(field, first, bitsOf(values), 'in', [0, field.components]);
   }
 
-  async read(field: Field, first: number, end: number): Promise<Int32Array> {
-    const bits = new Int32Array((end - first) * field.components);
-    this.copy(field, first, bits, 'out');
+  async read(field: Field, first: number, end: number, component?: number): Promise<Int32Array> {
+    const [from, width] = component === undefined ? [0, field.components] : [component, 1];
+    const bits = new Int32Array((end - first) * width);
+    this.copy(field, first, bits, 'out', [from, width]);
     return bits;
   }
 
-  private copy(field: Field, first: number, bits: Int32Array, direction: 'in' | 'out'): void {
+  private copy(
+    field: Field,
+    first: number,
+    bits: Int32Array,
+    direction: 'in' | 'out',
+    [from, width]: number[],
+  ): void {
     const { words } = this;
     const base = this.wordAt(field, 0);
     const placement = placementOf(this.layout, field);
     const stride = placement.componentBytes >> 2;
     const shift = field.holdsSites ? Math.log2(this.layout.siteScale) : 0;
+    const isIn = direction === 'in';
     let index = first - this.layout.extents[field.extent].first;
-    for (let row = 0; row < bits.length; row += field.components, index++) {
-      const start = base + (byteOffset(placement, index, 0) >> 2);
-      for (let component = 0; component < field.components; component++) {
-        if (direction === 'in') words[start + component * stride] = bits[row + component] << shift;
+    for (let row = 0; row < bits.length; row += width, index++) {
+      const start = base + (byteOffset(placement, index, from) >> 2);
+      for (let component = 0; component < width; component++) {
+        if (isIn) words[start + component * stride] = bits[row + component] << shift;
         else bits[row + component] = words[start + component * stride] >> shift;
       }
     }

@@ -7,6 +7,8 @@
  * original transfers. The result is the same to the last bit.
  */
 import type { Stages, Sweep } from '../backend.ts';
+import { isPlaced, partOf } from '../planes.ts';
+import type { Placed } from '../planes.ts';
 
 /** With fewer, a thread's share stays in the cache as it is. */
 const LEAST_SITES = 25_000;
@@ -16,17 +18,6 @@ const LEAST_MARGINS = 4;
 
 /** Thin planes go several at a time. */
 const SITES_PER_TURN = 1000;
-
-type Placed = Sweep & Required<Pick<Sweep, 'planes'>>;
-
-const isPlaced = (one: Stages[number][number]): one is Placed => 'kernel' in one && one.planes !== undefined;
-
-function partOf(sweep: Placed, from: number, to: number): Sweep[] {
-  const { planes, ...whole } = sweep;
-  const siteAt = (z: number): number => planes.starts[Math.max(0, z - planes.from)] ?? sweep.end;
-  const [first, end] = [siteAt(from), siteAt(to)];
-  return first < end ? [{ ...whole, first, end }] : [];
-}
 
 interface Fronts {
   /** Each is one thread's sweeps, in order. */

@@ -1,8 +1,8 @@
-import type { Backend } from '../backend.ts';
+import type { Backend, LocalMachine } from '../backend.ts';
 import { Gpu } from './device.ts';
 import { GpuMachine } from './machine.ts';
 
-export interface GpuBackend extends Backend {
+export interface GpuBackend extends Backend<LocalMachine> {
   gpu: Gpu;
 }
 
@@ -35,7 +35,7 @@ export async function createGpuBackend(
       2 ** 31 - 4,
     ),
     maxSlabBytes: Infinity,
-    createMachine: (kernels, slabs) => GpuMachine.create(gpu, kernels, slabs),
+    createMachine: (...args) => GpuMachine.create(gpu, ...args),
     close: async () => device.destroy(),
   };
 }

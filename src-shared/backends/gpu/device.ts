@@ -1,3 +1,4 @@
+import { WORKGROUP_SIZE } from '../../../shaders/emitters/wgsl.ts';
 import { InputError } from '../../errors.ts';
 
 /** The flag values of the WebGPU specification. Node has no globals for them. */
@@ -11,20 +12,30 @@ export class DeviceLostError extends Error {
 }
 
 export interface Pipeline {
-  pipeline: GPUComputePipeline;
+  /** The first has the shader's own workgroup size. */
+  variants: { pipeline: GPUComputePipeline; groupSize?: number }[];
   layout: GPUBindGroupLayout;
 }
 
 export interface Dispatch {
-  pipeline: GPUComputePipeline;
   bindings: GPUBindGroup;
-  groups: [x: number, y: number];
+  variants: { pipeline: GPUComputePipeline; groups: [x: number, y: number] }[];
+}
+
+export interface Piece {
+  buffer: GPUBuffer;
+  offset: number;
+  bytes: number;
 }
 
 /** A device, with WebGPU's deferred errors turned into exceptions: unchecked, they would read back as zeros. */
 export class Gpu {
   readonly device: GPUDevice;
   private failure: Error | null = null;
+  /** The ends of the submissions that are under way, oldest first. */
+  private readonly flights: Promise<void>[] = [];
+  private lastEnd = 0;
+  private readonly spareStaging: GPUBuffer[] = [];
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -55,54 +66,76 @@ export class Gpu {
     );
   }
 
-  async compile(label: string, code: string, bindings: GPUBufferBindingType[]): Promise<Pipeline> {
+  async compile(
+    label: string,
+    code: string,
+    bindings: GPUBufferBindingType[],
+    groupSizes?: number[],
+  ): Promise<Pipeline> {
     const { device } = this;
     const layout = device.createBindGroupLayout({
       entries: bindings.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } })),
     });
-    const pipeline = await device.createComputePipelineAsync({
-      label,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      compute: { module: device.createShaderModule({ label, code }), entryPoint: 'main' },
-    });
-    return { pipeline, layout };
+    const module = device.createShaderModule({ label, code });
+    const variants = (groupSizes ?? [undefined]).map(async (groupSize) => ({
+      groupSize,
+      pipeline: await device.createComputePipelineAsync({
+        label,
+        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        compute: { module, entryPoint: 'main', ...(groupSize && { constants: { groupSize } }) },
+      }),
+    }));
+    return { variants: await Promise.all(variants), layout };
   }
 
   /** Folds the workgroups into two dimensions when one cannot hold them. */
-  dispatch({ pipeline, layout }: Pipeline, buffers: GPUBuffer[], groupCount: number): Dispatch {
-    const rows = Math.ceil(groupCount / this.device.limits.maxComputeWorkgroupsPerDimension);
+  dispatch({ variants, layout }: Pipeline, buffers: GPUBuffer[], invocations: number): Dispatch {
     const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
     return {
-      pipeline,
       bindings: this.device.createBindGroup({ layout, entries }),
-      groups: [Math.ceil(groupCount / rows), rows],
+      variants: variants.map(({ pipeline, groupSize = WORKGROUP_SIZE }) => {
+        const count = Math.ceil(invocations / groupSize);
+        const rows = Math.ceil(count / this.device.limits.maxComputeWorkgroupsPerDimension);
+        return { pipeline, groups: [Math.ceil(count / rows), rows] };
+      }),
     };
   }
 
-  /** Each dispatch sees the writes of those before it. */
-  submit(dispatches: Dispatch[], times = 1): void {
+  /** Each dispatch sees the writes of those before it. `onEnd` learns how long the device took. */
+  submit(dispatches: Dispatch[], times = 1, variant = 0, onEnd?: (ms: number) => void): void {
+    const { queue } = this.device;
     const encoder = this.device.createCommandEncoder();
     const pass = encoder.beginComputePass();
     for (let round = 0; round < times; round++) {
-      for (const { pipeline, bindings, groups } of dispatches) {
+      for (const { bindings, variants } of dispatches) {
+        const { pipeline, groups } = variants[variant] ?? variants[0];
         pass.setPipeline(pipeline);
         pass.setBindGroup(0, bindings);
         pass.dispatchWorkgroups(...groups);
       }
     }
     pass.end();
-    this.device.queue.submit([encoder.finish()]);
+    queue.submit([encoder.finish()]);
+    const submitted = performance.now();
+    const flight = this.watching(queue.onSubmittedWorkDone()).then(() => {
+      const begun = Math.max(submitted, this.lastEnd);
+      this.lastEnd = performance.now();
+      this.flights.splice(this.flights.indexOf(flight), 1);
+      onEnd?.(this.lastEnd - begun);
+    });
+    this.flights.push(flight);
   }
 
-  async finished(): Promise<void> {
-    await this.watching(this.device.queue.onSubmittedWorkDone());
+  /** Waits until no more than this many submissions are under way. */
+  async drainTo(count: number): Promise<void> {
+    await this.flights.at(-1 - count);
+    this.check();
   }
 
-  /** Copies pieces of buffers, one after another, into `staging`, and returns them. */
-  async readBack(
-    staging: GPUBuffer,
-    pieces: { buffer: GPUBuffer; offset: number; bytes: number }[],
-  ): Promise<ArrayBuffer> {
+  /** Returns pieces of buffers, one after another, as they are once all that was submitted has run. */
+  async readBack(pieces: Piece[]): Promise<ArrayBuffer> {
+    const size = pieces.reduce((total, { bytes }) => total + bytes, 0);
+    const staging = this.stagingFor(size);
     const encoder = this.device.createCommandEncoder();
     let filled = 0;
     for (const { buffer, offset, bytes } of pieces) {
@@ -110,10 +143,20 @@ export class Gpu {
       filled += bytes;
     }
     this.device.queue.submit([encoder.finish()]);
-    await this.watching(staging.mapAsync(MAP_READ));
-    const copy = staging.getMappedRange().slice(0, filled);
+    await this.watching(staging.mapAsync(MAP_READ, 0, size));
+    this.check();
+    const copy = staging.getMappedRange(0, size).slice(0);
     staging.unmap();
+    this.spareStaging.push(staging);
     return copy;
+  }
+
+  /** Sizes are rounded up, so that a few buffers serve a whole run. */
+  private stagingFor(bytes: number): GPUBuffer {
+    const size = Math.min(this.device.limits.maxBufferSize, 2 ** Math.max(12, Math.ceil(Math.log2(bytes))));
+    const spare = this.spareStaging.findIndex((buffer) => buffer.size === size);
+    if (spare >= 0) return this.spareStaging.splice(spare, 1)[0];
+    return this.device.createBuffer({ size, usage: USAGE.mapRead | USAGE.copyTarget });
   }
 
   private async watching(work: Promise<unknown>): Promise<void> {
@@ -122,6 +165,5 @@ export class Gpu {
     } catch (error) {
       this.failure ??= Gpu.lost(error instanceof Error ? error.message : String(error));
     }
-    this.check();
   }
 }

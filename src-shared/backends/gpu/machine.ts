@@ -1,17 +1,18 @@
 import { emitWgsl, WORKGROUP_SIZE } from '../../../shaders/emitters/wgsl.ts';
 import { transferWgsl } from '../../../shaders/emitters/wgsl-transfer.ts';
 import { EXTENTS, fieldBytes } from '../../../shaders/language/field.ts';
-import type { Extents } from '../../../shaders/language/field.ts';
+import type { Extents, Field } from '../../../shaders/language/field.ts';
 import type { Kernel } from '../../../shaders/language/kernel.ts';
 import { resourcesOf, schedule } from '../../../shaders/language/schedule.ts';
 import { addressesOf, SIGN_BIT, SUM_TILE, tilesOf } from '../backend.ts';
-import type { Machine, Stages, Sweep, Transfer, Words } from '../backend.ts';
+import type { LocalMachine, Parcel, Runner, Stages, Sweep, Transfer, Words } from '../backend.ts';
 import { USAGE } from './device.ts';
 import type { Dispatch, Gpu, Pipeline } from './device.ts';
 import { GpuSlabMemory } from './slab-memory.ts';
+import { GROUP_SIZES, Tuner } from './tuner.ts';
 
-/** Windows resets a device that is busy for 2 s, and a long submission freezes the display. */
-const SUBMISSION_MS = 40;
+/** A smaller lattice is done before more pipelines would have paid for their compiling. */
+const LEAST_TUNED_CELLS = 100_000;
 
 const DATA_USAGE = USAGE.storage | USAGE.copySource | USAGE.copyTarget;
 
@@ -29,7 +30,7 @@ function bindingsOf(kernel: Kernel): GPUBufferBindingType[] {
   ];
 }
 
-export class GpuMachine implements Machine {
+export class GpuMachine implements LocalMachine {
   readonly slabs: GpuSlabMemory[] = [];
   private readonly gpu: Gpu;
   private readonly pipelines: Pipelines;
@@ -37,11 +38,21 @@ export class GpuMachine implements Machine {
   private readonly parameterBuffer: GPUBuffer;
   private readonly owned: GPUBuffer[] = [];
 
-  static async create(gpu: Gpu, kernels: Kernel[], slabs: Extents[]): Promise<GpuMachine> {
+  static async create(
+    gpu: Gpu,
+    kernels: Kernel[],
+    slabs: Extents[],
+    stepping: Kernel[] = [],
+  ): Promise<GpuMachine> {
     const { fields, parameters } = resourcesOf(kernels);
     const pipelines: Pipelines = new Map();
+    const cells = slabs.reduce((total, extents) => total + extents.cells.count, 0);
     for (const kernel of kernels) {
-      pipelines.set(kernel, await gpu.compile(kernel.name, emitWgsl(kernel, parameters), bindingsOf(kernel)));
+      const sizes = cells >= LEAST_TUNED_CELLS && stepping.includes(kernel) ? GROUP_SIZES : undefined;
+      pipelines.set(
+        kernel,
+        await gpu.compile(kernel.name, emitWgsl(kernel, parameters), bindingsOf(kernel), sizes),
+      );
     }
     for (const name of ['pack', 'unpack'] as const) {
       pipelines.set(
@@ -82,34 +93,22 @@ export class GpuMachine implements Machine {
       this.gpu.device.queue.writeBuffer(this.parameterBuffer, 4 * index, Float32Array.of(value));
   }
 
-  prepare(stages: Stages): (times: number) => Promise<void> {
+  prepare(stages: Stages): Runner {
     const dispatches = stages
       .flat()
       .flatMap((command) =>
-        'kernel' in command
-          ? [this.sweep(command, Math.ceil((command.end - command.first) / WORKGROUP_SIZE))]
-          : this.transfer(command),
+        'kernel' in command ? [this.sweep(command, command.end - command.first)] : this.transfer(command),
       );
-    let batch = 1;
-    return async (total) => {
-      // One submission is always queued behind the running one, so that the device never waits for the host.
-      let previous: Promise<void> = Promise.resolve();
-      for (let done = 0, mark = performance.now(); done < total; mark = performance.now()) {
-        const times = Math.min(batch, total - done);
-        this.gpu.submit(dispatches, times);
-        const current = this.gpu.finished();
-        // If `previous` throws, nothing is left to await `current`.
-        current.catch(() => undefined);
-        await previous;
-        const elapsed = performance.now() - mark;
-        if (done > 0 && times === batch) {
-          if (elapsed < SUBMISSION_MS / 2) batch += Math.ceil(batch / 4);
-          else if (elapsed > SUBMISSION_MS * 1.5) batch = Math.ceil(batch / 2);
-        }
-        previous = current;
+    const tuner = new Tuner(dispatches.reduce((most, { variants }) => Math.max(most, variants.length), 1));
+    return async (total, isAhead) => {
+      for (let done = 0; done < total;) {
+        const [{ variant }, times] = [tuner, Math.min(tuner.rounds, total - done)];
+        this.gpu.submit(dispatches, times, variant, (ms) => tuner.record(variant, times, ms));
         done += times;
+        // One submission is always queued behind the running one, so that the device never waits for the host.
+        if (!isAhead) await this.gpu.drainTo(1);
       }
-      await previous;
+      this.gpu.check();
     };
   }
 
@@ -122,19 +121,39 @@ export class GpuMachine implements Machine {
       if (tiles.length === 0) return [];
       const buffer = this.allocate(4 * width * tiles.length, DATA_USAGE);
       const ranges = this.upload(Int32Array.from(tiles.flatMap(({ tile }) => tile)), USAGE.storage);
-      const dispatch = this.sweep(sweeps[tiles[0].index], tiles.length, [ranges, buffer]);
+      const dispatch = this.sweep(sweeps[tiles[0].index], tiles.length * WORKGROUP_SIZE, [ranges, buffer]);
       return [{ tiles, dispatch, buffer, offset: 0, bytes: buffer.size }];
     });
     const owners = groups.flatMap(({ tiles }) => tiles.map(({ index }) => index));
-    const staging = this.allocate(4 * width * owners.length, USAGE.mapRead | USAGE.copyTarget);
 
     return async () => {
       this.gpu.submit(groups.map(({ dispatch }) => dispatch));
-      const partial = new Float32Array(await this.gpu.readBack(staging, groups));
+      const partial = new Float32Array(await this.gpu.readBack(groups));
       const totals = sweeps.map(() => new Array<number>(width).fill(0));
       partial.forEach((value, k) => (totals[owners[Math.floor(k / width)]][k % width] += value));
       return totals;
     };
+  }
+
+  prepareParcel(field: Field, words: Words, negate: boolean): Parcel {
+    const buffer = this.allocate(4 * words.words.length, DATA_USAGE);
+    const [pack, unpack] = (['pack', 'unpack'] as const).map((name) =>
+      this.move(name, field, words, negate, buffer),
+    );
+    return {
+      pack: async () => {
+        this.gpu.submit([pack]);
+        return new Int32Array(await this.gpu.readBack([{ buffer, offset: 0, bytes: buffer.size }]));
+      },
+      unpack: (bits) => {
+        this.gpu.device.queue.writeBuffer(buffer, 0, bits as Int32Array<ArrayBuffer>);
+        this.gpu.submit([unpack]);
+      },
+    };
+  }
+
+  finished(): Promise<void> {
+    return this.gpu.drainTo(0);
   }
 
   destroy(): void {
@@ -154,30 +173,36 @@ export class GpuMachine implements Machine {
     return buffer;
   }
 
-  private dispatch(key: Kernel | 'pack' | 'unpack', buffers: GPUBuffer[], groupCount: number): Dispatch {
+  private dispatch(key: Kernel | 'pack' | 'unpack', buffers: GPUBuffer[], invocations: number): Dispatch {
     const pipeline = this.pipelines.get(key);
     if (!pipeline) throw new Error('A routine uses a kernel that was not compiled.');
-    return this.gpu.dispatch(pipeline, buffers, groupCount);
+    return this.gpu.dispatch(pipeline, buffers, invocations);
   }
 
-  private sweep({ kernel, slab, first, end }: Sweep, groupCount: number, extra: GPUBuffer[] = []): Dispatch {
+  private sweep({ kernel, slab, first, end }: Sweep, invocations: number, extra: GPUBuffer[] = []): Dispatch {
     const memory = this.slabs[slab];
     const extents = EXTENTS.flatMap((name) => [memory.extents[name].first, memory.extents[name].count]);
     const job = this.upload(Int32Array.of(first, end, ...extents, 0, 0), USAGE.uniform);
     const fields = schedule(kernel).fields.map((field) => memory.buffer(field));
-    return this.dispatch(kernel, [job, this.parameterBuffer, ...fields, ...extra], groupCount);
+    return this.dispatch(kernel, [job, this.parameterBuffer, ...fields, ...extra], invocations);
+  }
+
+  private move(
+    name: 'pack' | 'unpack',
+    field: Field,
+    words: Words,
+    negate: boolean,
+    parcel: GPUBuffer,
+  ): Dispatch {
+    const list = new Int32Array(words.words.length + 1);
+    list[0] = negate ? SIGN_BIT : 0;
+    list.set(addressesOf(this.slabs, field, words), 1);
+    const buffers = [this.upload(list, USAGE.storage), this.slabs[words.slab].buffer(field), parcel];
+    return this.dispatch(name, buffers, words.words.length);
   }
 
   private transfer({ field, from, to, negate }: Transfer): Dispatch[] {
-    const count = from.words.length;
-    const parcel = this.allocate(4 * count, USAGE.storage);
-    const half = (name: 'pack' | 'unpack', words: Words): Dispatch => {
-      const list = new Int32Array(count + 1);
-      list[0] = negate ? SIGN_BIT : 0;
-      list.set(addressesOf(this.slabs, field, words), 1);
-      const buffers = [this.upload(list, USAGE.storage), this.slabs[words.slab].buffer(field), parcel];
-      return this.dispatch(name, buffers, Math.ceil(count / WORKGROUP_SIZE));
-    };
-    return [half('pack', from), half('unpack', to)];
+    const parcel = this.allocate(4 * from.words.length, USAGE.storage);
+    return [this.move('pack', field, from, negate, parcel), this.move('unpack', field, to, negate, parcel)];
   }
 }

@@ -1,7 +1,6 @@
 import type { Extents, Field } from '../../../shaders/language/field.ts';
 import { bitsOf } from '../backend.ts';
 import type { SlabMemory } from '../backend.ts';
-import { USAGE } from './device.ts';
 import type { Gpu } from './device.ts';
 
 /** One buffer a field, holding one component after another. */
@@ -40,26 +39,18 @@ export class GpuSlabMemory implements SlabMemory {
     }
   }
 
-  async read(field: Field, first: number, end: number): Promise<Int32Array> {
-    const { components } = field;
+  async read(field: Field, first: number, end: number, component?: number): Promise<Int32Array> {
+    const width = component === undefined ? field.components : 1;
     const count = end - first;
     if (count === 0) return new Int32Array(0);
-    const pieces = Array.from({ length: components }, (_, component) => ({
+    const pieces = Array.from({ length: width }, (_, k) => ({
       buffer: this.buffer(field),
-      offset: 4 * this.addressing(field)(first, component),
+      offset: 4 * this.addressing(field)(first, component ?? k),
       bytes: 4 * count,
     }));
-    const staging = this.gpu.device.createBuffer({
-      size: 4 * count * components,
-      usage: USAGE.mapRead | USAGE.copyTarget,
-    });
-    try {
-      const columns = new Int32Array(await this.gpu.readBack(staging, pieces));
-      return components === 1
-        ? columns
-        : columns.map((_, k) => columns[(k % components) * count + Math.floor(k / components)]);
-    } finally {
-      staging.destroy();
-    }
+    const columns = new Int32Array(await this.gpu.readBack(pieces));
+    return width === 1
+      ? columns
+      : columns.map((_, k) => columns[(k % width) * count + Math.floor(k / width)]);
   }
 }

@@ -11,6 +11,7 @@ export const solverSchema = z.strictObject({
   backend: field(z.enum(BACKEND_CHOICES).default('auto'), 'Device'),
   threads: field(wholeBetween(1, 256).optional(), 'CPU threads'),
   slabs: wholeBetween(1, 1024).optional(),
+  gpuLimits: z.enum(['device', 'default']).optional(),
   maxMemoryGb: field(between(0.001, 1e6, ' GB').optional(), 'Memory limit', { unit: 'GB' }),
   checkpointEveryS: field(between(0, 1e9, ' s').default(120), 'Checkpoint every', { unit: 's' }),
 });

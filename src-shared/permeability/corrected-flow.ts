@@ -1,0 +1,87 @@
+/**
+ * Left to itself, pressure takes some twenty steps a voxel to spread through a rock. Here the lattice only settles each
+ * pore, at a high viscosity, and the network of pockets then finds the pressure that would stop every pocket from
+ * gaining or losing mass. A steady flow gains none, so the network's errors change the time and not the answer.
+ */
+import { probe } from '../../shaders/models/single-phase.ts';
+import type { SpanningPores } from '../geometry/connectivity.ts';
+import { Multigrid } from '../microporous/multigrid.ts';
+import { clamp } from '../numbers.ts';
+import type { Pockets } from './pockets.ts';
+import type { Flow, SinglePhaseSolver } from './solve.ts';
+
+export interface Rounds {
+  /** Even. */
+  steps: number;
+  /** Of a pocket's cube. */
+  side: number;
+  /** The share of each correction that is applied. */
+  share: number;
+  /** The power of the last few corrections. */
+  powers: number[];
+}
+
+export const TYPICAL_ROUNDS = 14;
+
+const NETWORK_TOLERANCE = 0.05;
+
+/** How many rounds a correction may take to shrink, since the flow in wide pores lags and overshoots. */
+const PATIENCE = 3;
+
+/**
+ * A round is the time ν t = 5.4 r² in which the wider pores settle, with r the hydraulic radius. Null where sound
+ * crosses the sample about as soon, so that plain steps do as well.
+ */
+export function roundsFor(
+  { dimensions, grey }: SpanningPores,
+  radius: number,
+): { viscosity: number; rounds: Rounds } | null {
+  const viscosity = clamp(0.2 * radius ** 2, 0.3, 1);
+  const steps = 2 * Math.ceil(Math.max(24, (5.4 * radius ** 2) / viscosity) / 2);
+  if (grey || !(steps < 0.8 * dimensions[2])) return null;
+  return { viscosity, rounds: { steps, side: clamp(Math.round(3.3 * radius), 4, 16), share: 1, powers: [] } };
+}
+
+/** It keeps `rounds` up to date, for checkpoints. */
+export function correctedFlow(
+  plain: Flow,
+  solver: SinglePhaseSolver,
+  { pocketOf, network }: Pockets,
+  rounds: Rounds,
+  pause: () => Promise<void>,
+): Flow {
+  const multigrid = new Multigrid(network);
+  const { inflows, pressures } = multigrid;
+
+  async function correct(): Promise<void> {
+    await solver.act('showGain');
+    inflows.fill(0);
+    let cell = 0;
+    for (const gains of await solver.readPlanes(probe))
+      for (let k = 0; k < gains.length; k++) inflows[pocketOf[cell++]] += gains[k];
+    const power = await multigrid.solve(NETWORK_TOLERANCE, pause);
+    // Where the network is far too weak it overcorrects, and that would grow.
+    const isGrowing = rounds.powers.length === PATIENCE && power > Math.max(...rounds.powers);
+    if (isGrowing) rounds.share /= 2;
+    rounds.powers = isGrowing ? [] : [...rounds.powers, power].slice(-PATIENCE);
+
+    // ρ = 3 p.
+    const scale = 3 * plain.forcing.viscosity * rounds.share;
+    cell = 0;
+    solver.writePlanes(probe, (masses) => {
+      for (let k = 0; k < masses.length; k++) masses[k] = scale * pressures[pocketOf[cell++]];
+    });
+    await solver.act('addMass');
+  }
+
+  return {
+    ...plain,
+    imbalanceShare: 1 / 4,
+    // Correcting first leaves the fields smooth at each reading.
+    async advance(mostSteps) {
+      if (solver.steps > 0 && solver.steps % 2 === 0 && mostSteps >= rounds.steps) await correct();
+      await solver.step(Math.min(rounds.steps, mostSteps));
+      return (await solver.measure()).flux;
+    },
+  };
+}
