@@ -2,8 +2,11 @@ import { resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
 import { BUILT_IN_SAMPLES, builtInSample } from '../../src-shared/volume/built-in.ts';
+import { withColoursAsLabels } from '../../src-shared/volume/colours.ts';
 import type { Volume } from '../../src-shared/volume/volume.ts';
-import { readImage } from './read-image.ts';
+import { readImage, type ReadOptions } from './read-image.ts';
+
+type OpenOptions = Pick<ReadOptions, 'onProgress' | 'wholeUpToBytes' | 'oneStack' | 'maxBytes'>;
 
 export const BUILT_IN_SAMPLE = 'builtin:grain-pack';
 
@@ -13,14 +16,17 @@ export function locateImage(path: string, baseDirectory: string): string {
   return isBuiltIn(path) ? path : resolve(baseDirectory, path);
 }
 
-/** A file, a folder of slices or a built-in sample. */
-export async function openImage(
-  { path, size }: Pick<ImageSettings, 'path' | 'size'>,
-  onProgress?: (fraction: number) => void,
-): Promise<Volume> {
-  if (!isBuiltIn(path)) return readImage(path, { size, onProgress });
+/** A file, a folder of slices or a built-in sample, before colours become labels. */
+export async function openStored(image: ImageSettings, options: OpenOptions = {}): Promise<Volume> {
+  const { path, poreLabels } = image;
+  if (!isBuiltIn(path)) return readImage(path, { ...image, census: poreLabels === undefined, ...options });
   const sample = builtInSample(path);
   if (sample) return sample.generate();
   const known = BUILT_IN_SAMPLES.map((one) => one.path).join(', ');
   throw new InputError(`There is no sample ${path}. The built-in ones are ${known}.`);
+}
+
+/** The image as studies see it. Of a large one, only the crop is read: see `Volume.part`. */
+export async function openImage(image: ImageSettings, options: OpenOptions = {}): Promise<Volume> {
+  return withColoursAsLabels(await openStored(image, { oneStack: true, ...options }));
 }

@@ -1,50 +1,64 @@
 import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
-import type { Dimensions, Volume } from '../../src-shared/volume/volume.ts';
-import { withImageFile } from './image-file.ts';
+import { hyperstackProblem, OpenQuestion, type Reading } from '../../src-shared/volume/reading.ts';
+import type { Volume } from '../../src-shared/volume/volume.ts';
+import { type ChosenStack, chooseStack } from './choose-stack.ts';
+import { DiskFolder } from './files/disk-folder.ts';
+import { Scratch } from './files/scratch.ts';
 import { availableBytes } from './memory.ts';
-import { readFolder } from './read-folder.ts';
-import { readRaw } from './read-raw.ts';
-import { readTiff } from './read-tiff.ts';
-import { hasTiffSignature, isTiffName, refuseKnownFormat } from './signature.ts';
+import { Opener } from './opener.ts';
+import { dimensionsOf, readVolume, type VolumeOptions } from './read-volume.ts';
+import type { Stack } from './stack.ts';
 
-export interface ReadOptions {
-  /** Needed for a raw file. Any other image must agree with it. */
-  size?: Dimensions;
-  /** The most memory that the volume may take; by default, what the machine has available. */
-  maxBytes?: number;
-  /** Called after each slice, with the share read so far. */
-  onProgress?(fraction: number): void;
+export interface ReadOptions extends Reading, Partial<VolumeOptions> {
+  /** Refuse a hyperstack of which no one stack is chosen, where otherwise all its pages are read. */
+  oneStack?: boolean;
 }
 
-/** Reads a multi-page TIFF, a folder of TIFF slices or an 8-bit raw file: all of it, or an InputError. */
-export async function readImage(path: string, options: ReadOptions = {}): Promise<Volume> {
-  const { size, maxBytes = availableBytes(), onProgress = () => undefined } = options;
-  const volume = await readByKind(path, size, maxBytes, onProgress).catch((error: unknown) => {
-    throw explainSystemError(error, path);
-  });
-  if (size?.some((side, axis) => side !== volume.dimensions[axis])) {
-    throw new InputError(
-      `${path} is ${volume.dimensions.join(' × ')} voxels, not ${size.join(' × ')}. ` +
-        'Leave out --size, which is for raw files; --crop selects a part.',
-    );
-  }
-  return volume;
+interface OpenStack {
+  stack: Stack;
+  chosen: ChosenStack;
+  /** The files that make up the image, relative to the folder that was given or that holds the file. */
+  files: Set<string>;
 }
 
-async function readByKind(
+/** The stack can be read until `use` ends. */
+export async function withStack<T>(
   path: string,
-  size: Dimensions | undefined,
-  maxBytes: number,
-  onProgress: (fraction: number) => void,
-): Promise<Volume> {
-  const stats = statSync(path);
-  if (stats.isDirectory()) return readFolder(path, maxBytes, onProgress);
-  if (!stats.isFile()) throw new InputError(`${path} is a pipe or a device. Save the image to a file first.`);
-  return withImageFile(path, (file) => {
-    if (isTiffName(path) || hasTiffSignature(file)) return readTiff(file, maxBytes, onProgress);
-    refuseKnownFormat(file);
-    return readRaw(file, size, maxBytes);
+  reading: Reading,
+  use: (open: OpenStack) => T | Promise<T>,
+): Promise<T> {
+  const scratch = new Scratch();
+  try {
+    const stats = statSync(path);
+    if (!stats.isDirectory() && !stats.isFile())
+      throw new InputError(`${path} is a pipe or a device. Save the image to a file first.`);
+    const folder = new DiskFolder(stats.isFile() ? dirname(path) : path);
+    const opener = new Opener(reading, scratch);
+    const stack = await (stats.isFile() ? opener.file(folder, basename(path)) : opener.folder(folder));
+    const chosen = chooseStack(stack, opener.choiceFor(stack));
+    const dimensions = dimensionsOf(stack, chosen);
+    if (reading.size?.some((side, axis) => side !== dimensions[axis])) {
+      throw new InputError(
+        `${path} is ${dimensions.join(' × ')} voxels, not ${reading.size.join(' × ')}. ` +
+          'Leave out --size, which is for raw files; --crop selects a part.',
+      );
+    }
+    return await use({ stack, chosen, files: folder.opened });
+  } catch (error) {
+    throw explainSystemError(error, path);
+  } finally {
+    scratch.close();
+  }
+}
+
+/** Reads an image's stored values: all that was asked for, or an InputError. */
+export function readImage(path: string, options: ReadOptions = {}): Promise<Volume> {
+  return withStack(path, options, ({ stack, chosen }) => {
+    const { hyperstack: axes } = chosen;
+    if (axes && options.oneStack) throw new OpenQuestion(hyperstackProblem(axes), { kind: 'stack', axes });
+    return readVolume(stack, chosen, { ...options, maxBytes: options.maxBytes ?? availableBytes() });
   });
 }
 

@@ -9,7 +9,7 @@ interface SliceName {
 
 const MAX_NAMED = 8;
 
-/** Orders two or more TIFF names as slices, or refuses when that could drop, repeat or mix slices. */
+/** Orders two or more names as slices, or refuses when that could drop, repeat or mix slices. */
 export function orderSlices(folder: string, names: string[]): { names: string[]; warnings: string[] } {
   const all = names.toSorted().map(parseName);
   const numbered = all.filter(({ numbers }) => numbers.length > 0);
@@ -26,7 +26,7 @@ export function orderSlices(folder: string, names: string[]): { names: string[];
   // A numbered name may be a slice that was renamed, so only a few unnumbered ones can be left out.
   if (series.length < numbered.length || others.length >= series.length) {
     throw new InputError(
-      `${folder} holds TIFFs that are not named like ${series[0].name}: ${list(others.map(({ name }) => name))}. ` +
+      `${folder} holds images that are not named like ${series[0].name}: ${list(others.map(({ name }) => name))}. ` +
         'Keep one numbered series of slices in the folder, and move or rename the rest.',
     );
   }
@@ -46,7 +46,7 @@ export function orderSlices(folder: string, names: string[]): { names: string[];
 
 function parseName(name: string): SliceName {
   const stem = name
-    .replace(/\.[^.]*$/, '')
+    .replace(/\.[^.]*(\.gz)?$/i, '')
     .normalize()
     .toLowerCase();
   return { name, pattern: stem.replace(/\d+/g, '/'), numbers: (stem.match(/\d+/g) ?? []).map(Number) };
@@ -83,7 +83,7 @@ function requireConsecutive(folder: string, slices: { name: string; number: numb
   );
 }
 
-function list(items: string[]): string {
+export function list(items: string[]): string {
   const more = items.length > MAX_NAMED ? ` and ${items.length - MAX_NAMED} more` : '';
   return items.slice(0, MAX_NAMED).join(', ') + more;
 }

@@ -1,60 +1,89 @@
+/** What every reader gives: an image whose header has been read, and whose planes can be. */
 import { InputError } from '../../src-shared/errors.ts';
-import type { Volume } from '../../src-shared/volume/volume.ts';
-import { allocate, requireRoom } from './memory.ts';
-import type { Page } from './tiff/page.ts';
+import type { Dimensions, PageAxis } from '../../src-shared/volume/volume.ts';
+import { damaged } from './image-file.ts';
+import type { VoxelSize } from './metadata/spacing.ts';
+import type { SampleType } from './sample-type.ts';
+import type { Area } from './tile.ts';
 
-export interface Stack extends Pick<Volume, 'dimensions' | 'data' | 'channels'> {
-  /** The bytes of one slice of `data`. */
-  plane: (z: number) => Uint8Array;
+/** An axis that the pages run through, named 'slices' for z. `stride` is in pages. */
+export interface StoredAxis extends PageAxis {
+  stride: number;
 }
 
-const TOP_LEFT = 1;
+export interface PlaneRequest {
+  area: Area;
+  /** In rising order. */
+  pages: number[];
+  /** Where the area of `pages[k]` goes: little-endian, channels interleaved. */
+  target(k: number): Uint8Array;
+  done(k: number): void;
+}
 
-/** Refuses pages that cannot form a volume, and returns warnings about those that may not be meant to. */
-export function requireEqualPages(pages: Page[], nameOf: (z: number) => string): string[] {
-  const [first] = pages;
-  const requireEqual = (what: string, describe: (page: Page) => string): void => {
-    const z = pages.findIndex((page) => describe(page) !== describe(first));
-    if (z < 0) return;
-    throw new InputError(
-      `The slices are of unequal ${what}: ${nameOf(0)} is ${describe(first)}, but ${nameOf(z)} is ` +
-        `${describe(pages[z])}. Remove what is not a slice, or export all slices again with one ${what}.`,
-    );
-  };
-  requireEqual('size', ({ width, height }) => `${width} × ${height}`);
-  requireEqual('type', ({ channels, type }) => (channels > 1 ? `${channels} × ` : '') + type.name);
+export interface Stack extends VoxelSize {
+  /** For messages. */
+  path: string;
+  /** With every page counted along z. */
+  dimensions: Dimensions;
+  channels: number;
+  type: SampleType;
+  axes: StoredAxis[];
+  /** The file's columns run along the image's z, and its pages along x. `dimensions` are the file's. */
+  isTransposed?: boolean;
+  read(request: PlaneRequest): Promise<void>;
+}
 
-  const warnings = [];
-  const recoloured = pages.findIndex((page) => page.colouring !== first.colouring);
-  if (recoloured >= 0) {
-    warnings.push(
-      `The same value is shown in different colours in ${nameOf(0)} and ${nameOf(recoloured)}. ` +
-        'Stored values are used: check that pore has the same one in every slice.',
+export const MAX_SLICES = 200_000;
+const MAX_SIDE = 1e6;
+const MAX_CHANNELS = 1024;
+/** 20,000³, where the largest scans are about 8,000³. */
+const MAX_VOXELS = 8e12;
+
+export function requireSides(path: string, [nx, ny, nz]: Dimensions, channels: number): void {
+  const within = (count: number, most: number): boolean =>
+    Number.isInteger(count) && count > 0 && count <= most;
+  const fits =
+    within(nx, MAX_SIDE) &&
+    within(ny, MAX_SIDE) &&
+    within(nz, MAX_SLICES) &&
+    within(nx * ny * nz, MAX_VOXELS);
+  if (!fits) {
+    throw damaged(
+      path,
+      `it claims ${nx} × ${ny} × ${nz} voxels, where the limits are 1 to ${MAX_SIDE} a side, ${MAX_SLICES} slices and 20000³ in all`,
     );
   }
-  if (pages.some((page) => page.orientation !== TOP_LEFT)) {
-    warnings.push(
-      'The image asks viewers to flip or turn it. Rows and columns are used in their stored order.',
-    );
-  }
-  return warnings;
+  if (!within(channels, MAX_CHANNELS))
+    throw damaged(path, `it claims ${channels} values a voxel, where the limit is ${MAX_CHANNELS}`);
 }
 
-export function requireStackRoom(path: string, page: Page, depth: number, maxBytes: number): void {
-  requireRoom(path, [page.width, page.height, depth], bytesPerVoxel(page), maxBytes);
+/** From axes of which the first varies fastest. */
+export function withStrides(axes: PageAxis[]): StoredAxis[] {
+  let stride = 1;
+  return axes.map((axis) => ({ ...axis, stride: (stride *= axis.length) / axis.length }));
 }
 
-export function allocateStack(path: string, page: Page, depth: number): Stack {
-  const planeBytes = page.width * page.height * bytesPerVoxel(page);
-  const buffer = allocate(path, planeBytes * depth);
-  return {
-    dimensions: [page.width, page.height, depth],
-    data: new page.type.array(buffer),
-    channels: page.channels,
-    plane: (z) => new Uint8Array(buffer, z * planeBytes, planeBytes),
-  };
+/** Refuses slices that cannot form a volume. */
+export function requireEqual<Slice>(
+  slices: Slice[],
+  nameOf: (z: number) => string,
+  what: string,
+  describe: (slice: Slice) => string,
+): void {
+  const first = describe(slices[0]);
+  const z = slices.findIndex((slice) => describe(slice) !== first);
+  if (z < 0) return;
+  throw new InputError(
+    `The slices are of unequal ${what}: ${nameOf(0)} is ${first}, but ${nameOf(z)} is ` +
+      `${describe(slices[z])}. Remove what is not a slice, or export all slices again with one ${what}.`,
+  );
 }
 
-function bytesPerVoxel({ channels, type }: Page): number {
-  return channels * type.bytes;
-}
+export const sizeText = ({ width, height }: { width: number; height: number }): string =>
+  `${width} × ${height}`;
+
+export const typeText = ({ channels, type }: Pick<Stack, 'channels' | 'type'>): string =>
+  (channels > 1 ? `${channels} × ` : '') + type.name;
+
+export const STORED_ORDER =
+  'The image asks viewers to flip or turn it. Rows and columns are used in their stored order.';

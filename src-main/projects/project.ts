@@ -5,17 +5,18 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import { valueAt, withValue } from '../../src-shared/studies/keys.ts';
 import type { ImageSettings, Study } from '../../src-shared/studies/schema.ts';
+import { type ImageSource, sourceOf, sourceSchema } from '../../src-shared/studies/schemas/image.ts';
 import { makeFolder } from '../exports/check-folder.ts';
 import { OUTPUT_NAMES, PARTIAL_SUFFIX } from '../exports/output-names.ts';
 import { jsonText, writeAtomically } from '../exports/write-atomically.ts';
 import { isBuiltIn, openImage } from '../images/open-image.ts';
-import { findTiffs } from '../images/read-folder.ts';
+import { withStack } from '../images/read-image.ts';
 import { encodeTiffStack } from '../images/write-tiff.ts';
 import { lockFolder } from './lock.ts';
 import { PROJECT_FORMAT_VERSION, PROJECT_NAMES, readManifest, writeManifest } from './manifest.ts';
 import type { Manifest } from './manifest.ts';
 
-export type SampleChoices = Omit<ImageSettings, 'path' | 'size'>;
+export type SampleChoices = Omit<ImageSettings, keyof ImageSource>;
 
 /** Returns the name of the copy. */
 async function copyImage(image: ImageSettings, folder: string): Promise<string> {
@@ -28,11 +29,14 @@ async function copyImage(image: ImageSettings, folder: string): Promise<string> 
     return name;
   }
   const name = basename(image.path).replaceAll('\\', '_');
-  const copy = (from: string, to: string): Promise<void> => copyFile(from, to, constants.COPYFILE_FICLONE);
-  if ((await stat(image.path)).isDirectory()) {
-    await mkdir(join(folder, name));
-    for (const slice of findTiffs(image.path)) await copy(join(image.path, slice), join(folder, name, slice));
-  } else await copy(image.path, join(folder, name));
+  const isFolder = (await stat(image.path)).isDirectory();
+  const [from, to] = isFolder ? [image.path, join(folder, name)] : [dirname(image.path), folder];
+  // A header's data files come along. Their names never climb out of the header's folder.
+  for (const file of await withStack(image.path, image, ({ files }) => files)) {
+    const copy = join(to, !isFolder && file === basename(image.path) ? name : file);
+    await mkdir(dirname(copy), { recursive: true });
+    await copyFile(join(from, file), copy, constants.COPYFILE_FICLONE);
+  }
   return name;
 }
 
@@ -127,7 +131,8 @@ export class Project {
    * project. Without its number, only a start in another study's folder is found.
    */
   located(study: Study, id = 0): Study {
-    const here = { ...study, image: { ...study.image, path: this.image.path, size: this.image.size } };
+    const choices = Object.entries(study.image).filter(([name]) => !(name in sourceSchema.shape));
+    const here = { ...study, image: { ...sourceOf(this.image), ...Object.fromEntries(choices) } };
     const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
     const given = valueAt(study, key);
     if (typeof given !== 'string') return here;
@@ -146,8 +151,7 @@ export class Project {
 
   /** Earlier studies keep the sample that they were set up with. */
   async chooseSample(choices: SampleChoices): Promise<void> {
-    const { path, size } = this.manifest.image;
-    const manifest = { ...this.manifest, image: { path, size, ...choices } };
+    const manifest = { ...this.manifest, image: { ...sourceOf(this.manifest.image), ...choices } };
     await writeManifest(this.path, manifest);
     this.manifest = manifest;
   }

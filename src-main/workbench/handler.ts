@@ -7,6 +7,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { getMimeType } from 'hono/utils/mime';
 import { describeFailure, explainFailure, InputError } from '../../src-shared/errors.ts';
+import { OpenQuestion } from '../../src-shared/volume/reading.ts';
 import { apiRoutes } from './routes/api.ts';
 import { fileResponse } from './routes/shared.ts';
 import type { Workbench } from './workbench.ts';
@@ -66,6 +67,8 @@ export function createHandler(workbench: Workbench): Handler {
     })
     .onError((error, c) => {
       if (error instanceof HTTPException) return c.json({ message: error.message }, error.status);
+      if (error instanceof OpenQuestion)
+        return c.json({ message: error.message, question: error.question }, 400);
       if (explainFailure(error) === null) console.error(error);
       return c.json({ message: describeFailure(error) }, error.name === 'InputError' ? 400 : 500);
     });

@@ -9,38 +9,66 @@ import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
 import { requireSubVoxel } from '../../src-shared/studies/microporous.ts';
 import { planStudy, workOf } from '../../src-shared/studies/plan.ts';
 import type { ImageSettings, Study } from '../../src-shared/studies/schema.ts';
+import { contains, formatCrop, imageDimensions, wholeImage } from '../../src-shared/volume/crop.ts';
 import { describeVolume } from '../../src-shared/volume/describe.ts';
 import { fluidShare } from '../../src-shared/volume/microporosity.ts';
+import { OpenQuestion } from '../../src-shared/volume/reading.ts';
 import { createSample } from '../../src-shared/volume/sample.ts';
 import type { Sample, SampleSettings } from '../../src-shared/volume/sample.ts';
 import { labelSlice } from '../../src-shared/volume/slice.ts';
 import { AXES } from '../../src-shared/volume/volume.ts';
-import type { Axis, Volume } from '../../src-shared/volume/volume.ts';
+import type { Axis, Crop, Volume } from '../../src-shared/volume/volume.ts';
 import type { Forecast, ImageInfo, SampleStatistics } from '../../src-shared/workbench/protocol.ts';
-import { hashVolume } from '../images/hash.ts';
+import { availableBytes } from '../images/memory.ts';
 import { openImage } from '../images/open-image.ts';
-import { sampleFor } from '../studies/load-sample.ts';
+import { loadSample, sampleWithHash } from '../studies/load-sample.ts';
+
+/** An image up to this size is held whole, so that its crop can be moved anywhere. */
+const WHOLE_UP_TO_BYTES = 2 ** 31;
 
 export class ImageTasks {
-  private opened: { volume: Volume; labels: number[]; sha256?: string } | null = null;
+  private opened: { volume: Volume; labels: number[] } | null = null;
   private last: { key: string; sample: Sample } | null = null;
 
-  async load(image: ImageSettings, onProgress: (fraction: number) => void): Promise<ImageInfo> {
-    const volume = await openImage(image, onProgress);
-    const { dimensions, voxelSizeUm, labels, poreLabels, notes } = describeVolume(volume);
+  /** A question is returned, since an error keeps only its message on the way out of the thread. */
+  async load(
+    image: ImageSettings,
+    onProgress: (fraction: number) => void,
+  ): Promise<ImageInfo | Pick<OpenQuestion, 'message' | 'question'>> {
+    try {
+      // Half of the memory is left for the sample and its study.
+      const limits = { wholeUpToBytes: WHOLE_UP_TO_BYTES, maxBytes: availableBytes() / 2 };
+      return this.adopt(await openImage(image, { onProgress, ...limits }), image);
+    } catch (error) {
+      if (error instanceof OpenQuestion) return { message: error.message, question: error.question };
+      throw error;
+    }
+  }
+
+  private adopt(volume: Volume, image: ImageSettings): ImageInfo {
+    if (volume.channels > 1) {
+      throw new OpenQuestion(
+        `The image has ${volume.channels} values a voxel, and is not a mask of a few colours.`,
+        {
+          kind: 'stack',
+          axes: [{ name: 'channels', length: volume.channels }],
+        },
+      );
+    }
+    const { voxelSizeUm, labels, poreLabels, notes } = describeVolume(volume);
+    const part = volume.part?.crop;
     // Naming a pore label gets past the one refusal that the user can mend in the window.
-    createSample(volume, {
-      poreLabels: [volume.data[0]],
-      voxelSizeUm: 1,
-      crop: { x: [0, 1], y: [0, 1], z: [0, 1] },
-    });
+    const [x, y, z] = AXES.map((axis): Crop['x'] => [part?.[axis][0] ?? 0, (part?.[axis][0] ?? 0) + 1]);
+    createSample(volume, { poreLabels: [volume.data[0]], voxelSizeUm: 1, crop: { x, y, z } });
     this.opened = { volume, labels: labels.map(({ value }) => value) };
     const problem = voxelSizeUm === null && volume.voxelSizeProblem ? [volume.voxelSizeProblem] : [];
     const shown = [...notes.filter((note) => !note.includes('--pore')), ...problem];
+    if (part) shown.push(`Only ${formatCrop(part)} of this large image was read.`);
     return {
       key: randomUUID(),
       name: basename(image.path),
-      dimensions,
+      dimensions: imageDimensions(volume),
+      part,
       voxelSizeUm,
       labels,
       poreLabels,
@@ -81,19 +109,19 @@ export class ImageTasks {
     return { porosity: sample.porosity, totalPorosity: sample.totalPorosity, spanningPorosity };
   }
 
-  forecast(study: Study, availableBytes: number): Forecast {
+  forecast(study: Study, freeBytes: number): Forecast {
     // The plan remembers its geometry by the sample's identity, so the sample is changed in place.
     const sample = Object.assign(this.sampleOf(study.image), { voxelSizeUm: study.image.voxelSizeUm ?? 1 });
-    const plan = planStudy(study, sample, availableBytes);
+    const plan = planStudy(study, sample, freeBytes);
     return { memoryBytes: plan.memoryBytes, ...workOf(plan), warnings: plan.warnings };
   }
 
-  async forRun(study: Study): Promise<{ sample: Sample; imageSha256: string }> {
-    const { image } = this;
-    return {
-      sample: await sampleFor(study, image.volume),
-      imageSha256: (image.sha256 ??= hashVolume(image.volume)),
-    };
+  /** `folder` may hold the run's checkpoint. */
+  async forRun(study: Study, folder: string): Promise<{ sample: Sample; imageSha256: string }> {
+    const { volume } = this.image;
+    const { part } = volume;
+    const isHeld = !part || contains(part.crop, study.image.crop ?? wholeImage(part.of));
+    return isHeld ? sampleWithHash(study, volume, folder) : loadSample(study, folder);
   }
 
   private get image(): NonNullable<ImageTasks['opened']> {

@@ -3,6 +3,7 @@ import { proxy, wrap } from 'comlink';
 import type { Remote } from 'comlink';
 import { InputError } from '../../src-shared/errors.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
+import { OpenQuestion } from '../../src-shared/volume/reading.ts';
 import type { ImageInfo } from '../../src-shared/workbench/protocol.ts';
 import { sibling } from '../sibling.ts';
 import { endpointOf } from './endpoint.ts';
@@ -42,7 +43,9 @@ export class OpenImage {
   }
 
   async load(onProgress: (fraction: number) => void): Promise<void> {
-    this.info = await this.ask((tasks) => tasks.load(this.source, proxy(onProgress)));
+    const answer = await this.ask(async (tasks) => await tasks.load(this.source, proxy(onProgress)));
+    if ('question' in answer) throw new OpenQuestion(answer.message, answer.question);
+    this.info = answer;
   }
 
   /** Rejects if the thread ends first. */

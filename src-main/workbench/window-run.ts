@@ -64,7 +64,7 @@ export class WindowRun implements Execution {
   }
 
   async prepare(image: OpenImage): Promise<RunOrder> {
-    const { sample, imageSha256 } = await image.ask((tasks) => tasks.forRun(this.study));
+    const { sample, imageSha256 } = await image.ask((tasks) => tasks.forRun(this.study, this.folder.path));
     this.taken = sample;
     await this.folder.begin(this.study);
     const { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes } = sample;

@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import { EXAMPLES } from '../../src-shared/studies/examples.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
+import { sourceOf } from '../../src-shared/studies/schemas/image.ts';
 import { createSample } from '../../src-shared/volume/sample.ts';
 import type { PathKind, WorkbenchState } from '../../src-shared/workbench/protocol.ts';
 import { locateImage, openImage } from '../images/open-image.ts';
@@ -78,12 +79,12 @@ export class Workbench {
   }
 
   /** An image, a project, or a project's manifest. What is open stays so if the new one is refused. */
-  open({ path: given, size }: Pick<ImageSettings, 'path' | 'size'>): Promise<void> {
+  open({ path: given, ...reading }: ImageSettings): Promise<void> {
     const path = locateImage(basename(given) === PROJECT_NAMES.manifest ? dirname(given) : given, '.');
     return this.inTurn(`Reading ${basename(path)}`, async () => {
       if (path === this.opened?.project.path) return;
       const project = isProject(path) ? await Project.open(path) : null;
-      await this.load(project?.image ?? { path, size }, project);
+      await this.load(project?.image ?? { path, ...reading }, project);
     });
   }
 
@@ -105,7 +106,11 @@ export class Workbench {
       const { image } = this;
       if (this.opened) throw new InputError('A project is open already. Close it first.');
       await image.ask((tasks) => tasks.check(choices));
-      const project = await Project.create(folder, name, { ...image.source, ...choices });
+      const project = await Project.create(folder, name, {
+        ...sourceOf(image.source),
+        crop: image.info?.part,
+        ...choices,
+      });
       this.opened = { project, queue: await this.queueOf(project) };
       await this.forgetDropped();
     });

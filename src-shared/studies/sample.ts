@@ -1,5 +1,5 @@
 import { PHASE_LABELS } from '../results/result.ts';
-import { resolveCrop } from '../volume/crop.ts';
+import { cropWithin } from '../volume/crop.ts';
 import { createSample, markLabel } from '../volume/sample.ts';
 import type { Sample } from '../volume/sample.ts';
 import type { Volume } from '../volume/volume.ts';
@@ -12,7 +12,7 @@ export function labelledSample(given: Study, volume: Volume): Sample {
   const sample = createSample(volume, given.image);
   function marked(labels: number[], markOf: (place: number) => number): Uint8Array {
     const marks = new Uint8Array(sample.pore.length);
-    const crop = resolveCrop(volume.dimensions, study.image.crop);
+    const crop = cropWithin(volume, study.image.crop);
     labels.forEach((label, place) => markLabel(volume, crop, label, marks, markOf(place)));
     return marks;
   }

@@ -36,6 +36,26 @@ export function resolveCrop(dimensions: Dimensions, crop: Crop | undefined): Cro
   return crop;
 }
 
+/** Of the whole image, of which the volume may be a part. */
+export const imageDimensions = (volume: Volume): Dimensions => volume.part?.of ?? volume.dimensions;
+
+export function contains(outer: Crop, inner: Crop): boolean {
+  return AXES.every((axis) => inner[axis][0] >= outer[axis][0] && inner[axis][1] <= outer[axis][1]);
+}
+
+/** Where a crop of the image lies in the volume's data. Without a crop, all that was read. */
+export function cropWithin({ part, dimensions }: Volume, crop: Crop | undefined): Crop {
+  if (!part || !crop) return resolveCrop(dimensions, crop);
+  if (!contains(part.crop, resolveCrop(part.of, crop))) {
+    throw new InputError(
+      `Only ${formatCrop(part.crop)} of this large image was read, and the crop ${formatCrop(crop)} reaches ` +
+        'outside that. Keep --crop within it, or open the image again with another.',
+    );
+  }
+  const [x, y, z] = AXES.map((axis) => crop[axis].map((at) => at - part.crop[axis][0]) as Crop['x']);
+  return { x, y, z };
+}
+
 /** Visits the crop's rows in storage order, as ranges of `volume.data`, so that nothing is copied. */
 export function forEachRow(volume: Volume, crop: Crop, visit: (start: number, end: number) => void): void {
   const [nx, ny] = volume.dimensions;

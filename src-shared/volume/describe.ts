@@ -1,4 +1,4 @@
-import { cropDimensions, resolveCrop, wholeImage } from './crop.ts';
+import { cropDimensions, cropWithin, wholeImage } from './crop.ts';
 import { countLabels, type LabelCount, MAX_LISTED_LABELS, totalCount } from './labels.ts';
 import { type Microporosity, microporosityOf } from './microporosity.ts';
 import { choosePoreLabels } from './pore-labels.ts';
@@ -21,7 +21,7 @@ export interface VolumeDescription extends Partial<Microporosity> {
 
 /** Describes any image, or its crop. What would stop a study is only a note here. */
 export function describeVolume(volume: Volume, settings: SampleSettings = {}): VolumeDescription {
-  const crop = resolveCrop(volume.dimensions, settings.crop);
+  const crop = cropWithin(volume, settings.crop);
   const whole = countLabels(volume, wholeImage(volume.dimensions));
   const { microporous = [] } = settings;
   const greyLabels = microporous.map(({ label }) => label);

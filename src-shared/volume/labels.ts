@@ -14,6 +14,8 @@ export interface Histogram {
   nonFiniteCount: number;
 }
 
+export const MAX_SEGMENTED_LABELS = 16;
+
 /** Enough for any 16-bit image. */
 export const MAX_LISTED_LABELS = 65_536;
 

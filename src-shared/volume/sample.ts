@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { cropDimensions, forEachRow, formatCrop, resolveCrop, wholeImage } from './crop.ts';
+import { cropDimensions, forEachRow, formatCrop, cropWithin, wholeImage } from './crop.ts';
 import { countLabels } from './labels.ts';
 import { type Microporosity, microporosityOf, type MicroporousLabel } from './microporosity.ts';
 import { choosePoreLabels } from './pore-labels.ts';
@@ -16,7 +16,7 @@ export interface SampleSettings {
 /** Here `pore` and `porosity` are of the open pores alone. */
 export interface LabelledPoreMask extends PoreMask, Partial<Microporosity> {
   poreLabels: number[];
-  /** Every label of the whole image. */
+  /** Every label of the whole image, if all of it was counted. */
   labelValues?: number[];
   porosity: number;
   /** The reader's warnings, and every choice that was made for the user. */
@@ -49,7 +49,7 @@ export function createSample(volume: Volume, settings: SampleSettings = {}): Sam
 }
 
 export function createPoreMask(volume: Volume, settings: SampleSettings = {}): LabelledPoreMask {
-  const crop = resolveCrop(volume.dimensions, settings.crop);
+  const crop = cropWithin(volume, settings.crop);
   const histogram = countLabels(volume, wholeImage(volume.dimensions));
   const { microporous = [] } = settings;
   const greyLabels = microporous.map(({ label }) => label);
@@ -64,18 +64,20 @@ export function createPoreMask(volume: Volume, settings: SampleSettings = {}): L
   const greyCounts = grey ? greyLabels.map((label, k) => markLabel(volume, crop, label, grey, k + 1)) : [];
   if (poreCount === 0 && !greyCounts.some(Boolean)) {
     throw new InputError(
-      `The crop ${formatCrop(crop)} has no pores (label ${[...poreLabels, ...greyLabels].join(' or ')}). ` +
+      `The crop ${formatCrop(settings.crop ?? crop)} has no pores (label ${[...poreLabels, ...greyLabels].join(' or ')}). ` +
         'Choose a larger or another --crop, or check --pore.',
     );
   }
   if (poreCount === pore.length && !settings.poreLabels?.length) {
     throw new InputError(
-      `The crop ${formatCrop(crop)} holds only label ${poreLabels[0]}, which seems to be pore. ` +
+      `The crop ${formatCrop(settings.crop ?? crop)} holds only label ${poreLabels[0]}, which seems to be pore. ` +
         `Choose a larger --crop, or confirm a sample with no solid with --pore ${poreLabels[0]}.`,
     );
   }
   const notes = [...volume.warnings, ...choice.notes];
-  const labelValues = histogram.labels?.map(({ value }) => value);
+  const labelValues = (volume.part ? volume.part.census?.labels : histogram.labels)?.map(
+    ({ value }) => value,
+  );
   const porosity = poreCount / pore.length;
   const fractions = greyCounts.map((count) => count / pore.length);
   const micro = grey && { grey, ...microporosityOf(porosity, microporous, fractions) };

@@ -13,6 +13,21 @@ export interface PageAxis {
   length: number;
 }
 
+/** Of a segmented image. */
+export interface Census {
+  labels: { value: number; count: number }[];
+  /** The label that fills each outer face, or NaN. */
+  faces: number[];
+}
+
+/** Where the voxels that were read lie in their image. */
+export interface Part {
+  crop: Crop;
+  of: Dimensions;
+  /** Of the whole image, if it was counted. */
+  census?: Census;
+}
+
 /** An image's stored values, whatever its photometric tag says. */
 export interface Volume {
   dimensions: Dimensions;
@@ -25,6 +40,12 @@ export interface Volume {
   voxelSizeProblem?: string;
   /** Set when the pages are not one z-stack: the axes they run through, such as 2 channels × 5 slices. */
   hyperstack?: PageAxis[];
+  /** The distances between voxels that the file states, equal or not. */
+  spacing?: { x: number; y: number; z?: number; unit: 'um' | 'unknown' };
+  /** Set when the image is so large that a study reads, and is known by, its crop alone. */
+  isLarge?: boolean;
+  /** Set when `dimensions` and `data` are those of a crop. Crops are always given in the image's own voxels. */
+  part?: Part;
   /** What the reader noticed and the user should know. */
   warnings: string[];
 }

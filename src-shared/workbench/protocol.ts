@@ -6,7 +6,7 @@ import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
 import type { LabelCount } from '../volume/labels.ts';
 import type { Sample } from '../volume/sample.ts';
-import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { Axis, Crop, Dimensions } from '../volume/volume.ts';
 import type { Figure } from './figures.ts';
 
 /** The most that one request of an upload may carry. */
@@ -54,6 +54,8 @@ export interface ImageInfo {
   key: string;
   name: string;
   dimensions: Dimensions;
+  /** All that was read, if the image is too large to hold. The labels are then this part's. */
+  part?: Crop;
   voxelSizeUm: number | null;
   labels: LabelCount[];
   /** The guess, when one is safe. */

@@ -1,6 +1,4 @@
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readImage } from '../../src-main/images/read-image.ts';
 import { patternPages, refusal, saveFile, saveFolder, valuesOf } from '../support/tiff-fixtures.ts';
@@ -51,7 +49,7 @@ describe('a folder of slices', () => {
     ['a repeated number', ['s1.tif', 's01.tif', 's2.tif'], /number 1 is repeated/],
     ['two channels', ['z1_c1.tif', 'z1_c2.tif', 'z2_c1.tif', 'z2_c2.tif'], /repeated/],
     ['two series', ['seg1.tif', 'seg2.tif', 'seg3.tif', 'grey1.tif'], /not named like seg1.tif: grey1.tif/],
-    ['no TIFF', ['s1.png'], /no TIFF slices/],
+    ['no image', ['s1.txt'], /no TIFF, PNG or BMP slices/],
   ])('is refused when it has %s', async (_, names, cause) => {
     expect(await refusal(readImage(saveFolder(slices(...names).files)))).toMatch(cause);
   });
@@ -102,12 +100,9 @@ describe('a raw file', () => {
 });
 
 describe('what is not an image', () => {
-  const tiff = encodeTiff(patternPages([5, 4, 2]));
-
   test.each([
-    ['rock.zip', zipSync({ 'rock.tif': tiff }), /zip archive\. Unpack it/],
-    ['rock.raw.gz', gzipSync(tiff), /gzip archive\. Unpack it/],
-    ['picture.tif', Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), /PNG format\. Save it as a TIFF/],
+    ['rock.7z', Buffer.from('7z\xbc\xaf\x27\x1c', 'latin1'), /7z archive\. Unpack it/],
+    ['picture.tif', Buffer.from('\x89HDF\r\n\x1a\n', 'latin1'), /HDF5 format.*Save it as a TIFF/],
     ['text.tif', 'Not found', /not a TIFF, despite its name\. Export it/],
     ['empty.tif', '', /is empty.*export it again/],
   ])('is refused with its cause and remedy: %s', async (name, content, message) => {

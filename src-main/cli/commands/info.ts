@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { countText } from '../../../src-shared/units/text.ts';
+import { labelText } from '../../../src-shared/volume/colours.ts';
 import { microporousText, porosities } from '../../../src-shared/volume/microporosity.ts';
 import { answer, say, table } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
@@ -31,7 +32,7 @@ export function addInfoCommand(program: Command): void {
         ['Size', `${dimensions.join(' × ')} voxels`],
         ['Voxel size', voxelSizeUm === null ? 'unknown' : `${voxelSizeUm} µm`],
         ...(isSegmented ? labels : []).map(({ value, count }) => [
-          `Label ${value}`,
+          `Label ${labelText(value)}`,
           `${countText(count)} voxels${roleOf(value)}`,
         ]),
         ...(porosity === null

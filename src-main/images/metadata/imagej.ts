@@ -1,4 +1,5 @@
 import { micrometresPer } from '../../../src-shared/units/parse.ts';
+import { withStrides } from '../stack.ts';
 import type { Page } from '../tiff/page.ts';
 import { TAG } from '../tiff/tags.ts';
 import type { Metadata } from './metadata.ts';
@@ -22,7 +23,11 @@ export function readImageJ(description: string, page: Page): Metadata | undefine
     { name: 'time points', length: count('frames') },
   ];
   const product = axes.reduce((total, { length }) => total * length, 1);
-  return { pageCount: Math.max(count('images'), product), axes, spacing: readSpacing(values, page) };
+  return {
+    pageCount: Math.max(count('images'), product),
+    axes: withStrides(axes),
+    spacing: readSpacing(values, page),
+  };
 }
 
 function readSpacing(values: Map<string, string>, { directory }: Page): Spacing | undefined {

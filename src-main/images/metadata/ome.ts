@@ -1,38 +1,58 @@
 import { micrometresPer } from '../../../src-shared/units/parse.ts';
+import { MAX_SLICES, withStrides } from '../stack.ts';
 import type { Page } from '../tiff/page.ts';
 import type { Metadata } from './metadata.ts';
 import type { Spacing } from './spacing.ts';
+import { type Attributes, attributesOf } from './xml.ts';
 
-type Attributes = Map<string, string>;
+const AXIS_NAMES: Record<string, string> = { C: 'channels', Z: 'slices', T: 'time points' };
 
 /** OME-XML. All that we need is in attributes of the Pixels and TiffData elements. */
 export function readOme(description: string, page: Page): Metadata | undefined {
-  const xml = description.replace(/<!--.*?-->/gs, '');
+  const xml = description.replace(/<!--.*?(-->|$)/gs, '');
   const images = findElements(xml, 'Pixels');
   if (findElements(xml, 'OME').length === 0 || images.length === 0) return undefined;
   const [pixels] = images;
   const count = (key: string): number =>
     /^[1-9]\d*$/.test(pixels.get(key) ?? '') ? Number(pixels.get(key)) : 1;
 
-  const axes = [
+  const lengths: Record<string, number> = {
     // SizeC counts the samples of a colour page too.
-    { name: 'channels', length: Math.ceil(count('SizeC') / page.channels) },
-    { name: 'slices', length: count('SizeZ') },
-    { name: 'time points', length: count('SizeT') },
-  ];
-  const pageCount = axes.reduce((total, { length }) => total * length, 1);
+    C: Math.ceil(count('SizeC') / page.channels),
+    Z: count('SizeZ'),
+    T: count('SizeT'),
+  };
+  const stated = pixels.get('DimensionOrder')?.slice(2) ?? '';
+  const order = [...([...stated].sort().join('') === 'CTZ' ? stated : 'ZCT')];
+  const axes = withStrides(order.map((letter) => ({ name: AXIS_NAMES[letter], length: lengths[letter] })));
+  const pageCount = lengths.C * lengths.Z * lengths.T;
   const spacing = readSpacing(pixels);
-  if (images.length > 1) {
-    return { pageCount, axes: [...axes, { name: 'separate images', length: images.length }], spacing };
-  }
-
-  const placements = findElements(xml, 'TiffData');
   const inOneFile = new Set(findElements(xml, 'UUID').map((uuid) => uuid.get('FileName'))).size <= 1;
-  const pagesOutOfOrder =
-    inOneFile &&
-    pageCount === count('SizeZ') &&
-    placements.some((data) => Number(data.get('IFD') ?? 0) !== Number(data.get('FirstZ') ?? 0));
-  return { pageCount, axes, spacing, pagesOutOfOrder };
+  const series = { name: 'separate images', length: images.length, stride: pageCount };
+  const total = pageCount * images.length;
+  if (!inOneFile || total > MAX_SLICES) return { pageCount, axes: [...axes, series], spacing };
+
+  // Without an IFD a TiffData element stands for every page, and with one for a single page.
+  const pageOrder = Array.from({ length: total }, (_, plane) => plane);
+  const contents = xml.split(/<(?:\w+:)?Pixels(?=\s)/).slice(1);
+  let placed = 0;
+  for (const [image, content] of contents.entries()) {
+    for (const data of findElements(content, 'TiffData')) {
+      const first = order.reduce(
+        (sum, letter, k) => sum + axes[k].stride * Number(data.get(`First${letter}`) ?? 0),
+        0,
+      );
+      const planes = Number(
+        data.get('PlaneCount') ?? data.get('NumPlanes') ?? (data.has('IFD') ? 1 : pageCount),
+      );
+      for (let k = 0; k < planes && first + k < pageCount && placed++ < total; k++)
+        pageOrder[image * pageCount + first + k] = Number(data.get('IFD') ?? 0) + k;
+    }
+  }
+  const isMoved = pageOrder.some((ifd, plane) => ifd !== plane);
+  const isClear =
+    !isMoved || (placed === total && pageOrder.toSorted((a, b) => a - b).every((ifd, k) => ifd === k));
+  return { pageCount, axes: [...axes, series], spacing, pageOrder: isClear ? pageOrder : null };
 }
 
 function readSpacing(pixels: Attributes): Spacing | undefined {
@@ -46,12 +66,7 @@ function readSpacing(pixels: Attributes): Spacing | undefined {
 }
 
 function findElements(xml: string, name: string): Attributes[] {
-  return [...xml.matchAll(new RegExp(`<(?:\\w+:)?${name}(\\s[^>]*|/)?>`, 'g'))].map(([tag]) => {
-    const pairs = [...tag.matchAll(/\s([\w:]+)\s*=\s*(["'])(.*?)\2/gs)];
-    return new Map(pairs.map(([, key, , value]) => [key, decodeCharacters(value)]));
-  });
-}
-
-function decodeCharacters(value: string): string {
-  return value.replace(/&#(x[0-9a-f]+|\d+);/gi, (_, code: string) => String.fromCharCode(Number(`0${code}`)));
+  return [...xml.matchAll(new RegExp(`<(?:\\w+:)?${name}(\\s[^<>]*|/)?>`, 'g'))].map(([tag]) =>
+    attributesOf(tag),
+  );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withStrides } from '../stack.ts';
 import type { Page } from '../tiff/page.ts';
 import type { Metadata } from './metadata.ts';
 
@@ -26,7 +27,10 @@ export function readShape(description: string, page: Page): Metadata | undefined
       name: name ?? (index === all.length - 1 ? 'slices' : 'stacks'),
       length,
     }));
-  return { pageCount: axes.reduce((total, { length }) => total * length, 1), axes };
+  return {
+    pageCount: axes.reduce((total, { length }) => total * length, 1),
+    axes: withStrides(axes.toReversed()).toReversed(),
+  };
 }
 
 function parseJson(text: string): unknown {

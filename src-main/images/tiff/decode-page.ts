@@ -1,12 +1,20 @@
 import { damaged, type ImageFile } from '../image-file.ts';
+import { type Area, bandsOf, placeTile } from '../tile.ts';
 import type { Chunk } from './chunks.ts';
 import { decompress } from './decompress.ts';
 import type { Page } from './page.ts';
 import { toStoredValues } from './stored-values.ts';
+import { COMPRESSION } from './tags.ts';
 
-/** Fills `plane` with the page's stored values: little-endian, channels interleaved. */
-export function decodePage(file: ImageFile, page: Page, chunks: Chunk[], plane: Uint8Array): void {
-  for (const chunk of chunks) {
+/** Fills `plane` with the stored values of an area of the page. Only what overlaps the area is read. */
+export function decodePage(
+  file: ImageFile,
+  page: Page,
+  chunks: Chunk[],
+  area: Area,
+  plane: Uint8Array,
+): void {
+  for (const chunk of chunks.flatMap((whole) => piecesWithin(area, whole, page))) {
     const encoded = file.read(chunk.offset, chunk.byteCount);
     if (page.reversedBits) reverseBits(encoded);
     const bytes = decompress(encoded, page, chunk);
@@ -14,8 +22,23 @@ export function decodePage(file: ImageFile, page: Page, chunks: Chunk[], plane: 
     if (!bytes || bytes.length < needed || bytes.length > chunk.maxRows * chunk.rowBytes) {
       throw damaged(file.path, `the compressed data at byte ${chunk.offset} is truncated or corrupt`);
     }
-    place(toStoredValues(bytes.subarray(0, needed), page, chunk), page, chunk, plane);
+    const values = toStoredValues(bytes.subarray(0, needed), page, chunk);
+    placeTile(values, chunk, { area, channels: page.channels, bytes: page.type.bytes }, plane);
   }
+}
+
+/** A compressed chunk can only be read whole. Any other is cut down to the area's rows. */
+function piecesWithin(area: Area, chunk: Chunk, page: Page): Chunk[] {
+  const [top, bottom] = [Math.max(chunk.y, area.y[0]), Math.min(chunk.y + chunk.rows, area.y[1])];
+  if (top >= bottom || chunk.x >= area.x[1] || chunk.x + chunk.width <= area.x[0]) return [];
+  if (page.compression !== COMPRESSION.none) return [chunk];
+  return bandsOf([top, bottom], chunk.rowBytes).map(({ y, rows }) => ({
+    ...chunk,
+    y,
+    rows,
+    offset: chunk.offset + (y - chunk.y) * chunk.rowBytes,
+    byteCount: rows * chunk.rowBytes,
+  }));
 }
 
 function reverseBits(bytes: Uint8Array): void {
@@ -23,28 +46,5 @@ function reverseBits(bytes: Uint8Array): void {
     let byte = (bytes[i] >> 4) | (bytes[i] << 4);
     byte = ((byte & 0xcc) >> 2) | ((byte & 0x33) << 2);
     bytes[i] = ((byte & 0xaa) >> 1) | ((byte & 0x55) << 1);
-  }
-}
-
-function place(values: Uint8Array, page: Page, chunk: Chunk, plane: Uint8Array): void {
-  const fromStep = chunk.channels * page.type.bytes;
-  const toStep = page.channels * page.type.bytes;
-  if (fromStep === toStep && chunk.width === page.width) {
-    plane.set(values, chunk.y * page.width * toStep);
-    return;
-  }
-  const columns = Math.min(chunk.width, page.width - chunk.x);
-  for (let row = 0; row < chunk.rows; row++) {
-    const from = row * chunk.width * fromStep;
-    const to = ((chunk.y + row) * page.width + chunk.x) * toStep + chunk.firstChannel * page.type.bytes;
-    if (fromStep === toStep) {
-      plane.set(values.subarray(from, from + columns * fromStep), to);
-      continue;
-    }
-    for (let column = 0; column < columns; column++) {
-      for (let byte = 0; byte < fromStep; byte++) {
-        plane[to + column * toStep + byte] = values[from + column * fromStep + byte];
-      }
-    }
   }
 }

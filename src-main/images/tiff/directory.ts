@@ -1,6 +1,5 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import { damaged, type ImageFile } from '../image-file.ts';
-import { hasTiffSignature, refuseKnownFormat } from '../signature.ts';
+import { damaged, decodeText, type ImageFile } from '../image-file.ts';
+import { MAX_SLICES } from '../stack.ts';
 import { FIELD_TYPE } from './tags.ts';
 
 interface Field {
@@ -12,6 +11,10 @@ interface Field {
 /** By field type: TIFF 6.0 section 2, and 16 to 18 from BigTIFF. */
 const FIELD_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 const BIG_TIFF = 43;
+const MAX_TAGS = 4096;
+/** Of a tag that we read. The longest are OME's descriptions. */
+const MAX_TEXT_BYTES = 2 ** 26;
+const MAX_NUMBERS = 2 ** 21;
 
 /** One page's tags. Values are read on demand, while the file is open. */
 export class Directory {
@@ -28,12 +31,16 @@ export class Directory {
 
   bytes(tag: number): Uint8Array<ArrayBuffer> {
     const field = this.fields.get(tag);
-    return field ? this.file.read(field.offset, field.count * FIELD_BYTES[field.type]) : new Uint8Array();
+    if (!field) return new Uint8Array();
+    const length = field.count * FIELD_BYTES[field.type];
+    if (length > MAX_TEXT_BYTES) throw damaged(this.file.path, `tag ${tag} claims ${length} bytes`);
+    return this.file.read(field.offset, length);
   }
 
   numbers(tag: number): number[] {
     const field = this.fields.get(tag);
     if (!field) return [];
+    if (field.count > MAX_NUMBERS) throw damaged(this.file.path, `tag ${tag} claims ${field.count} values`);
     const view = new DataView(this.bytes(tag).buffer);
     const size = FIELD_BYTES[field.type];
     const unsigned = (at: number, bytes: number): number => readUnsigned(view, at, bytes, this.littleEndian);
@@ -50,23 +57,13 @@ export class Directory {
     return this.numbers(tag)[0] ?? fallback;
   }
 
-  /** TIFF asks for ASCII, but a µ arrives in UTF-8 or Latin-1. */
   text(tag: number): string {
-    const bytes = Buffer.from(this.bytes(tag).buffer);
-    const utf8 = bytes.toString('utf8');
-    return (utf8.includes('\ufffd') ? bytes.toString('latin1') : utf8).split('\0')[0];
+    return decodeText(this.bytes(tag)).split('\0', 1)[0];
   }
 }
 
 /** Walks the chain of directories here, because the decoders' own walks stop quietly where a file is cut. */
 export function readDirectories(file: ImageFile): Directory[] {
-  if (!hasTiffSignature(file)) {
-    refuseKnownFormat(file);
-    throw new InputError(
-      `${file.path} is not a TIFF, despite its name. Export it again as a TIFF; ` +
-        'if it is 8-bit raw data, rename it to .raw and give --size.',
-    );
-  }
   const littleEndian = file.read(0, 1)[0] === 'I'.charCodeAt(0);
   const unsignedAt = (offset: number, bytes: number): number =>
     readUnsigned(new DataView(file.read(offset, bytes).buffer), 0, bytes, littleEndian);
@@ -74,15 +71,17 @@ export function readDirectories(file: ImageFile): Directory[] {
   const entryBytes = 4 + 2 * word;
 
   const directories: Directory[] = [];
+  let tablesBytes = 0;
   const visited = new Set<number>();
   for (let offset = unsignedAt(word, word); offset !== 0;) {
     if (visited.has(offset)) throw damaged(file.path, 'its list of pages runs in a loop');
-    visited.add(offset);
+    if (visited.add(offset).size > MAX_SLICES) throw damaged(file.path, `it claims over ${MAX_SLICES} pages`);
     const directory = new Directory(file, littleEndian, offset);
     const start = offset + countBytes;
     const tableBytes = unsignedAt(offset, countBytes) * entryBytes;
-    if (tableBytes > 2 ** 16 * entryBytes) throw damaged(file.path, 'a page has more tags than exist');
+    if (tableBytes > MAX_TAGS * entryBytes) throw damaged(file.path, `a page claims over ${MAX_TAGS} tags`);
     const table = new DataView(file.read(start, tableBytes + word).buffer);
+    if ((tablesBytes += tableBytes) > file.size) throw damaged(file.path, 'its pages’ tags overlap');
     const unsigned = (at: number, bytes: number): number => readUnsigned(table, at, bytes, littleEndian);
 
     for (let at = 0; at < tableBytes; at += entryBytes) {

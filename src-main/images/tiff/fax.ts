@@ -48,3 +48,29 @@ export function decodeFax(encoded: Uint8Array, page: Page, chunk: Chunk): Uint8A
   }
   return rows === chunk.rows ? target : undefined;
 }
+
+const LONGEST_CODE = 13;
+const FIRST_MAKE_UP = 64;
+
+/** TIFF 6.0 section 10. utif2's own loses its place after a row that ends in a multiple of 64 pixels. */
+export function decodeRunLengths(
+  encoded: Uint8Array,
+  { rows, rowBytes, width }: Chunk,
+): Uint8Array | undefined {
+  const target = new Uint8Array(rows * rowBytes);
+  for (let row = 0, bit = 0; row < rows; row++, bit = 8 * Math.ceil(bit / 8)) {
+    for (let x = 0, colour = 0, isOpen = true; x < width || isOpen;) {
+      let run: number | undefined;
+      for (let code = ''; run === undefined; bit++) {
+        if (code.length === LONGEST_CODE || bit >= 8 * encoded.length) return undefined;
+        code += (encoded[bit >>> 3] >> (7 - (bit & 7))) & 1;
+        run = utifCodecs._lens[colour][code];
+      }
+      if (x + run > width) return undefined;
+      for (const end = x + run; x < end; x++) target[row * rowBytes + (x >> 3)] |= colour << (7 - (x & 7));
+      isOpen = run >= FIRST_MAKE_UP;
+      if (!isOpen) colour = 1 - colour;
+    }
+  }
+  return target;
+}

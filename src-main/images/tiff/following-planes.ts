@@ -4,9 +4,9 @@ import { COMPRESSION } from './tags.ts';
 
 /**
  * ImageJ writes a stack over 4 GB with one directory, and the other planes straight after the first.
- * Returns each plane's chunks, or undefined when the file cannot be such a stack of `depth` planes.
+ * Gives a plane's chunks, or undefined when the file cannot be such a stack of `depth` planes.
  */
-export function followingPlanes(page: Page, depth: number): Chunk[][] | undefined {
+export function followingPlanes(page: Page, depth: number): ((z: number) => Chunk[]) | undefined {
   if (page.compression !== COMPRESSION.none) return undefined;
   const chunks = listChunks(page);
   const start = chunks[0].offset;
@@ -21,7 +21,5 @@ export function followingPlanes(page: Page, depth: number): Chunk[][] | undefine
   const tagOffsets = [directory.offset, ...[...directory.fields.values()].map(({ offset }) => offset)];
   if (end > directory.file.size || tagOffsets.some((offset) => offset >= start && offset < end))
     return undefined;
-  return Array.from({ length: depth }, (_, z) =>
-    chunks.map((chunk) => ({ ...chunk, offset: chunk.offset + z * planeBytes })),
-  );
+  return (z) => chunks.map((chunk) => ({ ...chunk, offset: chunk.offset + z * planeBytes }));
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { damaged, type ImageFile, unsupported } from '../image-file.ts';
+import { findSampleType, type SampleType } from '../sample-type.ts';
+import { requireSides } from '../stack.ts';
 import { type Directory, readDirectories } from './directory.ts';
-import { findSampleType, type SampleType, sampleTypeName } from './sample-type.ts';
 import { COMPRESSION, TAG } from './tags.ts';
 
 /** A full-resolution page whose encoding is one that we decode. */
@@ -25,12 +26,12 @@ export interface Page {
 
 export const PREDICTOR = { none: 1, horizontal: 2, floatingPoint: 3 } as const;
 
-const MAX_SIDE = 1e6;
+/** By SampleFormat; 4 is "undefined", which readers take as unsigned. */
+const KINDS: Record<number, SampleType['kind'] | undefined> = { 1: 'uint', 2: 'int', 3: 'float', 4: 'uint' };
 const YCBCR = 6;
 const REDUCED_OR_MASK = 0b101;
 const OLD_STYLE_REDUCED = 2;
 const REFUSED_COMPRESSIONS: Record<number, string | undefined> = {
-  2: 'CCITT run-length',
   6: 'JPEG',
   7: 'JPEG',
   34712: 'JPEG 2000',
@@ -52,12 +53,7 @@ function describePage(directory: Directory): Page {
   const { path } = directory.file;
   const [width, height] = [directory.number(TAG.width, 0), directory.number(TAG.height, 0)];
   const channels = directory.number(TAG.samplesPerPixel, 1);
-  if (![width, height, channels].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
-    throw damaged(
-      path,
-      `a page claims ${width} × ${height} × ${channels} values; each must be 1 to ${MAX_SIDE}`,
-    );
-  }
+  requireSides(path, [width, height, 1], channels);
 
   const compression = directory.number(TAG.compression, COMPRESSION.none);
   if (!Object.values<number>(COMPRESSION).includes(compression)) {
@@ -68,7 +64,7 @@ function describePage(directory: Directory): Page {
   if (directory.number(TAG.imageDepth, 1) !== 1) throw unsupported(path, 'three-dimensional pages');
 
   const type = readSampleType(directory);
-  const isFax = compression === COMPRESSION.group3 || compression === COMPRESSION.group4;
+  const isFax = compression >= COMPRESSION.runLength && compression <= COMPRESSION.group4;
   if (isFax && type.bits * channels !== 1) throw unsupported(path, 'CCITT compression on more than 1 bit');
   return {
     directory,
@@ -96,8 +92,8 @@ function readSampleType(directory: Directory): SampleType {
     if (values.size > 1) throw unsupported(path, 'channels of different types');
     return [...values][0] ?? 1;
   });
-  const type = findSampleType(bits, format);
-  if (!type) throw unsupported(path, `${sampleTypeName(bits, format)} values`);
+  const type = KINDS[format] && findSampleType(KINDS[format], bits);
+  if (!type) throw unsupported(path, `${bits}-bit ${KINDS[format] ?? 'complex'} values`);
   return type;
 }
 
@@ -109,8 +105,8 @@ function readPredictor(directory: Directory, compression: number, type: SampleTy
     (c) => c === compression,
   );
   const fits =
-    (predictor === PREDICTOR.horizontal && type.bits >= 8 && type.bits <= 32) ||
-    (predictor === PREDICTOR.floatingPoint && type.name.endsWith('float'));
+    (predictor === PREDICTOR.horizontal && [8, 16, 32, 64].includes(type.bits)) ||
+    (predictor === PREDICTOR.floatingPoint && type.kind === 'float');
   if (predicts && fits) return predictor;
   throw unsupported(
     directory.file.path,

@@ -1,42 +1,32 @@
+import { inMemoryForm, swapBytes, unpackBits } from '../sample-type.ts';
 import type { Chunk } from './chunks.ts';
 import { type Page, PREDICTOR } from './page.ts';
 
 /**
- * Turns a chunk's decompressed rows into little-endian values of whole bytes.
+ * Turns a chunk's decompressed rows into values as they are held in memory.
  * utif2 is not trusted with this, since it swaps only 16-bit values.
  */
 export function toStoredValues(bytes: Uint8Array, page: Page, chunk: Chunk): Uint8Array {
   const { type } = page;
-  if (type.bits < 8) return unpackBits(bytes, type.bits, chunk);
-  if (page.predictor === PREDICTOR.floatingPoint) return undoFloatPredictor(bytes, type.bytes, chunk);
-
-  if (!page.directory.littleEndian) {
-    const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    if (type.bytes === 2) view.swap16();
-    if (type.bytes === 4) view.swap32();
-    if (type.bytes === 8) view.swap64();
-  }
-  if (page.predictor === PREDICTOR.horizontal) {
-    const length = bytes.length / type.bytes;
-    const buffer = bytes.buffer as ArrayBuffer;
-    const Words = type.bytes === 1 ? Uint8Array : type.bytes === 2 ? Uint16Array : Uint32Array;
-    accumulateRows(new Words(buffer, bytes.byteOffset, length), length / chunk.rows, chunk.channels);
-  }
-  return bytes;
+  // Values that are not whole bytes are one stream of bits, whatever the byte order.
+  if (type.bits % 8 !== 0) return unpackBits(bytes, type, chunk.width * chunk.channels, chunk.rowBytes);
+  const size = type.bits / 8;
+  if (page.predictor === PREDICTOR.floatingPoint)
+    return inMemoryForm(undoFloatPredictor(bytes, size, chunk), type);
+  if (!page.directory.littleEndian) swapBytes(bytes, size);
+  if (page.predictor === PREDICTOR.horizontal) undoDifferences(bytes, size, chunk);
+  return inMemoryForm(bytes, type);
 }
 
-/** The first value is in a byte's highest bits, and each row starts a new byte. */
-function unpackBits(bytes: Uint8Array, bits: number, chunk: Chunk): Uint8Array {
-  const perRow = chunk.width * chunk.channels;
-  const values = new Uint8Array(perRow * chunk.rows);
-  const mask = (1 << bits) - 1;
-  for (let row = 0; row < chunk.rows; row++) {
-    const [from, to] = [row * chunk.rowBytes, row * perRow];
-    for (let i = 0, bit = 0; i < perRow; i++, bit += bits) {
-      values[to + i] = (bytes[from + (bit >>> 3)] >> (8 - bits - (bit & 7))) & mask;
-    }
+function undoDifferences(bytes: Uint8Array, size: number, { rows, channels }: Chunk): void {
+  const length = bytes.length / size;
+  const buffer = bytes.buffer as ArrayBuffer;
+  if (size < 8) {
+    const Words = size === 1 ? Uint8Array : size === 2 ? Uint16Array : Uint32Array;
+    return accumulateRows(new Words(buffer, bytes.byteOffset, length), length / rows, channels);
   }
-  return values;
+  const words = new BigUint64Array(buffer, bytes.byteOffset, length);
+  for (let i = 0; i < length; i++) if (i % (length / rows) >= channels) words[i] += words[i - channels];
 }
 
 /** TIFF 6.0 section 14: each value is stored as its difference from the pixel on its left. */

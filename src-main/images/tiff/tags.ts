@@ -42,6 +42,7 @@ export const FIELD_TYPE = {
 
 export const COMPRESSION = {
   none: 1,
+  runLength: 2,
   group3: 3,
   group4: 4,
   lzw: 5,

@@ -1,14 +1,15 @@
 /** Opening, creating and closing; and the questions about the open image. */
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { imageSchema, solverSchema, studySchema } from '../../../src-shared/studies/schema.ts';
+import { solverSchema, studySchema } from '../../../src-shared/studies/schema.ts';
+import { choicesSchema, sourceSchema } from '../../../src-shared/studies/schemas/image.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
 import { THEMES } from '../../../src-shared/workbench/protocol.ts';
 import { availableBytes } from '../../images/memory.ts';
 import { freeProjectFolder } from '../../projects/project.ts';
 import { measureServer } from '../server-run.ts';
 import type { Workbench } from '../workbench.ts';
-import { binary, checked, choicesSchema, count } from './shared.ts';
+import { binary, checked, count } from './shared.ts';
 
 const LONG_POLL_MS = 15_000;
 
@@ -24,7 +25,7 @@ export const sessionRoutes = (workbench: Workbench) =>
       workbench.changes.notify();
       return c.json(workbench.state);
     })
-    .post('/open', checked('json', imageSchema.pick({ path: true, size: true })), async (c) => {
+    .post('/open', checked('json', sourceSchema.extend({ crop: choicesSchema.shape.crop })), async (c) => {
       await workbench.open(c.req.valid('json'));
       return c.json(workbench.state);
     })

@@ -5,7 +5,6 @@ import { Readable } from 'node:stream';
 import { zValidator } from '@hono/zod-validator';
 import { z } from 'zod';
 import { parseSettings } from '../../../src-shared/studies/parse.ts';
-import { imageSchema } from '../../../src-shared/studies/schema.ts';
 
 /** Checks a part of the request, and words a refusal as the command line would. */
 export function checked<Target extends 'json' | 'param' | 'query', Schema extends z.ZodType>(
@@ -22,8 +21,6 @@ export const count = z
   .string()
   .regex(/^\d{1,15}$/)
   .transform(Number);
-
-export const choicesSchema = imageSchema.omit({ path: true, size: true });
 
 /** One entry of a folder, on any system. */
 export const entryName = z
