@@ -65,12 +65,13 @@ export async function calibrateBulk(compute: Compute, preset: MixturePreset): Pr
   return { ...guess, ...(await runFixture(compute, preset, guess, flatInterfaces)) };
 }
 
+/** A thick interface's tension grows with its curvature, so this is taken amid the curvatures of menisci in rock. */
 export async function calibrateTension(
   compute: Compute,
   preset: MixturePreset,
   bulk: Calibration,
 ): Promise<number> {
-  return (await runFixture(compute, preset, bulk, restingDrop(48, 15, 3000))).tension;
+  return (await runFixture(compute, preset, bulk, restingDrop(44, 13, 3000))).tension;
 }
 
 function calibrateAngles(

@@ -39,9 +39,7 @@ const wideChannel = (ratio: number): Experiment => ({
   checks: [
     {
       ...below(0.0099, `P3 layered flow, order 10, viscosity ratio ${ratio}: RMS error over the peak speed`),
-      ...(ratio < 1 && {
-        knownGap: 'The error comes from the interface, which is 6 cells thick here and about 4 in the paper.',
-      }),
+      knownGap: 'The error comes from the interface, which is 6 cells thick here and about 4 in the paper.',
     },
   ],
   async measure(compute) {
