@@ -46,14 +46,35 @@ const USUAL_GAIN_OVER_BOUND = 0.002;
 export const conductionModel = (hasGrey: boolean): ConductionModel =>
   hasGrey ? mixedConduction : uniformConduction;
 
+/** Returns a function that replaces the currents in `mailbox` by the potentials that they raise in the lumps. */
+function coarseStep(solver: AnySolver, conductor: Conductor): () => Promise<void> {
+  const { network, labels } = lumpsOf(conductor);
+  const coarse = new Multigrid(network);
+  const { inflows, pressures } = coarse;
+  const nodesByPlane = solver.lattice.cellsInPlane.map((cells) => new Int32Array(cells));
+  for (const [z, nodes] of nodesByPlane.entries())
+    solver.lattice.scanner.eachCell(z, (voxel, cell) => (nodes[cell] = labels[voxel] - 1));
+  return async () => {
+    inflows.fill(0);
+    (await solver.readPlanes(mailbox)).forEach((currents, z) => {
+      const nodes = nodesByPlane[z];
+      for (let cell = 0; cell < nodes.length; cell++) inflows[nodes[cell]] += currents[cell];
+    });
+    await coarse.solve(COARSE_TOLERANCE, () => undefined);
+    solver.writePlanes(mailbox, (potentials, z) => {
+      const nodes = nodesByPlane[z];
+      for (let cell = 0; cell < nodes.length; cell++)
+        potentials[cell] = OVERCORRECTION * pressures[nodes[cell]];
+    });
+  };
+}
+
 /** Starts from the linear potential. Returns a function that takes a step, and says by how much the power fell. */
 async function descent(
   solver: SolverOf<ConductionModel>,
   conductor: Conductor,
 ): Promise<() => Promise<number>> {
-  const { network, labels } = lumpsOf(conductor);
-  const coarse = new Multigrid(network);
-  const { inflows, pressures } = coarse;
+  const solveLumps = coarseStep(solver, conductor);
   solver.write(ground, (voxel) => conductor.ground(voxel));
   if (conductor.pores.grey) solver.write(mailbox, (voxel) => conductor.resistivity(voxel));
   await solver.start();
@@ -66,10 +87,7 @@ async function descent(
   let stiffness = 0;
   return async () => {
     await solver.act('smooth');
-    inflows.fill(0);
-    await solver.read(mailbox, (voxel, current) => (inflows[labels[voxel] - 1] += current));
-    await coarse.solve(COARSE_TOLERANCE, () => undefined);
-    solver.write(mailbox, (voxel) => OVERCORRECTION * pressures[labels[voxel] - 1]);
+    await solveLumps();
     await solver.act('correct');
 
     solver.set({ overlap: stiffness > 0 ? total((await solver.measure()).coupling) / stiffness : 0 });

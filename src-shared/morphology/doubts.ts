@@ -32,6 +32,9 @@ export function passageDoubts(passage: Passage, axis: Axis, pores: SpanningPores
     !converged &&
       `The formation factor along ${axis} has not converged: after ${iterations} iterations it may be up to ` +
         `${rounded(100 * errorBound, 2)}% low. Raise --max-iterations or --tolerance.`,
+    throat === null &&
+      pores.grey !== undefined &&
+      `The open pores do not percolate along ${axis}. All the current passes through micropores, so there is no throat, and the formation factor rests on their exponent.`,
     throat !== null &&
       2 * throat < LEAST_RESOLVED_DIAMETER &&
       `The throats along ${axis} are poorly resolved: the widest path narrows to a radius of ${rounded(throat, 2)} voxels. ` +

@@ -13,10 +13,10 @@ export type MorphologyPlan = StudyPlan<MorphologyStudy>;
 export const TYPICAL_ITERATIONS = 8;
 
 /** The lumps, the tree and the potentials that a conduction solve keeps on the host. */
-const HOST_BYTES = { voxel: 13, cell: 32 };
+const HOST_BYTES = { voxel: 17, cell: 32 };
 
 /** In updates of a single-phase cell on the CPU: the geometry of a voxel, and one axis for each of its cells. */
-const COST = { voxel: 12, cell: 75 };
+const COST = { voxel: 25, cell: 150 };
 
 export function morphologyWork({ sample, axes }: MorphologyPlan): { steps: number; updates: number } {
   const cells = axes.map(({ pores }) => pores.count).filter(Boolean);

@@ -26,8 +26,7 @@ export function poreSizes(mask: PoreMask, voxelSizeUm: number): PoreSizes | null
     d50Um: percentileUm(0.5),
     d90Um: percentileUm(0.9),
     largestDiameterUm: percentileUm(1),
-    // As the bins do, this takes each diameter to the nearest voxel.
-    poorlyResolvedShare: countBelow(LEAST_RESOLVED_DIAMETER - 0.5) / volume,
+    poorlyResolvedShare: countBelow(LEAST_RESOLVED_DIAMETER) / volume,
     bins: Array.from({ length: Math.round(sizes[sizes.length - 1].diameter) }, (_, k) => {
       const [before, through] = [k === 0 ? 0 : countBelow(k + 0.5), countBelow(k + 1.5)];
       return {

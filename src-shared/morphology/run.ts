@@ -44,13 +44,13 @@ export async function runMorphology(
 
   await announce(0, 'surface and clusters');
   const functionals = minkowskiFunctionals(sample);
-  let found = journal.state.curves.morphology;
+  let found = journal.state.curves.morphology?.[0];
   if (!found) {
     const shape = { porosityProfiles: porosityProfiles(sample), clusters: clusterSizes(sample) };
     await announce(SIZES_FROM, 'pore sizes');
     signal?.throwIfAborted();
     found = { voxelSizeUm, ...shape, poreSizes: poreSizes(sample, voxelSizeUm), passages: {} };
-    await reportCurves(context, { morphology: found });
+    await reportCurves(context, { morphology: [found] });
   }
   await warn(sizeDoubts(found.poreSizes, sample));
 
@@ -69,7 +69,7 @@ export async function runMorphology(
     });
     passages[along.axis] = passage;
     await warn(passageDoubts(passage, along.axis, along.pores));
-    await reportCurves(context, { morphology: found });
+    await reportCurves(context, { morphology: [found] });
   }
 
   return {

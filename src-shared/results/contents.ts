@@ -30,7 +30,7 @@ export function curvesOf(result: StudyResult): Curves {
       return { coexistence: result.coexistence?.points ?? [], isotherm: result.points };
     case 'morphology': {
       const { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } = result;
-      return { morphology: { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } };
+      return { morphology: [{ voxelSizeUm, porosityProfiles, poreSizes, clusters, passages }] };
     }
     default:
       return { sweep: result.points.map(summaryOf) };

@@ -106,7 +106,8 @@ export interface Curves {
   volumes?: VolumePoint[];
   coexistence?: CoexistencePoint[];
   isotherm?: IsothermPoint[];
-  morphology?: MorphologyCurves;
+  /** A list of one, since curves travel as lists. */
+  morphology?: [MorphologyCurves];
   sweep?: SweepSummary[];
   events?: PoreEvent[];
 }

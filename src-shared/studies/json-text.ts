@@ -2,9 +2,11 @@
 import { InputError } from '../errors.ts';
 
 /** Strings, the marks of structure, and what people put between them that JSON does not allow. */
-const TOKENS = /"(?:[^"\\\n]|\\.)*"|\/[/*]|[#'“”‘’{}[\]:,]|[^\s"#'“”‘’{}[\]:,/]+/g;
+const TOKENS = /"(?:[^"\\\n]|\\.)*"?|\/[/*]|[#'“”‘’{}[\]:,]|[^\s"#'“”‘’{}[\]:,/]+/g;
 
 const LITERAL = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
+
+const BAD_ESCAPE = /\\(?!["/bfnrt]|u[\da-fA-F]{4})/;
 
 function faultOf(token: string, before: string, after: string): string | null {
   if (/^(\/[/*]|#)$/.test(token)) return 'JSON has no comments. Remove this one';
@@ -12,8 +14,7 @@ function faultOf(token: string, before: string, after: string): string | null {
   if (token === ',' && /^[}\]]$/.test(after)) return 'a comma follows the last entry. Remove it';
   if (token[0] === '"' && /^(["}\]]|[\d.]+$)/.test(before))
     return `a comma or a colon is missing before ${token}. Add it`;
-  if (token[0] === '"' && /\\(?!["/bfnrt]|u[\da-fA-F]{4})/.test(token.replaceAll('\\\\', '')))
-    return `${token} has a lone backslash. Write a path with / or \\\\`;
+  if (token[0] === '"' && !/."$/s.test(token)) return 'a closing quote is missing. Add it';
   if (/^[{}[\]:,"]/.test(token) || LITERAL.test(token)) return null;
   return `${token} is not a JSON value. Put text, and a number with its unit, in double quotes, like "5.3 µm"`;
 }
@@ -28,6 +29,10 @@ function firstFault(text: string): [place: number, fault: string] | null {
     const isDecimal =
       token === ',' && tokens[k - 2]?.[0] === ':' && /^-?\d+$/.test(before) && /^\d/.test(after);
     if (isDecimal) return [index, `${before},${after} has a comma. Write decimals with a point`];
+    // In C:\rocks\berea.tif, JSON would silently take \r and \b for control characters.
+    const isPath = before === ':' && /^"(path|startFile)"$/.test(tokens[k - 2]?.[0] ?? '');
+    if (token[0] === '"' && (isPath ? /\\[^/u"]/ : BAD_ESCAPE).test(token.replaceAll('\\\\', '')))
+      return [index, `${token} has a lone backslash. Write a path with / or \\\\`];
     const fault = faultOf(token, before, after);
     if (fault) return [index, fault];
     if (token === '{') openObjects.push(new Set());

@@ -4,6 +4,7 @@ import { Conductor } from '../../src-shared/conduction/conductor.ts';
 import { solveConduction } from '../../src-shared/conduction/solve.ts';
 import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
 import { measureWalls } from '../../src-shared/geometry/walls.ts';
+import { curvesOf } from '../../src-shared/results/contents.ts';
 import { maskOf } from '../../src-shared/validation/shapes.ts';
 import { runOnMask, VOXEL_SIZE_UM } from '../../src-shared/validation/study.ts';
 import { cpuBackend, gpuBackend } from '../support/backends.ts';
@@ -102,6 +103,14 @@ describe('conduction', () => {
     expect(short.warnings.join()).toMatch(/along z has not converged.*--max-iterations/);
   });
 
+  test('it reports its curves as lists, which is how a window sends them', async () => {
+    const curves = [];
+    const emit = (event) => void (event.type === 'curves' && curves.push(event.curves));
+    const { result } = await runOn(cpu, noise([6, 6, 6], 0.6), { kind: 'morphology' }, { emit });
+    expect(curves.at(-1)).toEqual(curvesOf(result));
+    expect(curves.at(-1).morphology).toHaveLength(1);
+  });
+
   test('a paused study resumes to the same result', async () => {
     const [mask, study] = [noise([12, 12, 12], 0.6), { kind: 'morphology' }];
     const { outcome, pauses } = await runInPieces(cpu, mask, study, 11);
@@ -196,7 +205,9 @@ describe('samples at the extremes', () => {
       clusters: { count: 0 },
       criticalThroatRadiusVoxels: { x: null },
     });
-    expect(result.warnings.join()).toMatch(/power 2\.2, which is assumed.*no open pore/);
+    expect(result.warnings.join()).toMatch(
+      /power 2\.2, which is assumed.*no open pore.*All the current passes through micropores/,
+    );
   });
 
   test('all rock is refused, and so is a sweep', () => {

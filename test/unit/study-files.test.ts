@@ -57,6 +57,8 @@ describe('the text of a study file', () => {
     ['"voxelSizeUm": 5\r\n"poreLabels": [0]', /line 4, a comma or a colon is missing before "poreLabels"/],
     ['"voxelSizeUm": 5,\r\n"voxelSizeUm": 6', /line 4, the key "voxelSizeUm" is given twice/],
     ['"path": "C:\\data\\rock.tif"', /line 3, .* lone backslash/],
+    ['"path": "C:\\rocks\\berea.tif"', /line 3, .* lone backslash/],
+    ['"path": "berea.tif', /line 3, a closing quote is missing/],
   ])('names the fault in %s', (entry, message) =>
     expect(read(`{"kind": "flood",\r\n"image": {\r\n${entry}\r\n}}`)).rejects.toThrow(message),
   );

@@ -116,7 +116,7 @@ export function valuesField({ form, sweep }: Draft): FormField {
   };
 }
 
-function parsed({ control, unit }: FormField, entry: Entry): unknown {
+function parsed({ control, unit, empty }: FormField, entry: Entry): unknown {
   if (typeof entry === 'string') {
     if (entry.trim() === '') return undefined;
     if (unit === 'Pa' && /[a-z]\s*$/i.test(entry))
@@ -124,7 +124,7 @@ function parsed({ control, unit }: FormField, entry: Entry): unknown {
     return control === 'one' ? entry : control === 'numbers' ? parseNumbers(entry) : parseNumber(entry);
   }
   if (Array.isArray(entry)) {
-    if (entry.length === 0) throw new InputError('choose at least one.');
+    if (entry.length === 0 && !empty) throw new InputError('choose at least one.');
     return entry.map((value) => (control === 'labels' ? Number(value) : value));
   }
   return Object.entries(entry)

@@ -66,7 +66,7 @@ function profileChart(own: MorphologyCurves, overlays: Overlay<Curves>[]): Title
       { name: own.porosityProfiles.x.totalPorosity ? 'Total porosity' : 'Porosity', min: 0 },
       [
         ...linesOf(own),
-        ...overlays.flatMap((one) => (one.run.morphology ? linesOf(one.run.morphology, one) : [])),
+        ...overlays.flatMap((one) => (one.run.morphology ? linesOf(one.run.morphology[0], one) : [])),
       ],
     ),
   );
@@ -77,11 +77,11 @@ export function morphologyCharts({ morphology }: Curves, overlays: Overlay<Curve
   const runs = [{ name: 'Open pores', colour: COLOURS.water, run: { morphology } }, ...overlays];
   function chartOf({ title, caption, axes, read }: Distribution): TitledChart[] {
     const traces = runs.map(({ run, ...look }): Trace => {
-      const points = (run.morphology && read(run.morphology)) ?? [];
+      const points = (run.morphology && read(run.morphology[0])) ?? [];
       const line = axes[0].type === 'log' ? 'none' : 'solid';
       return { ...look, line, points: points.map((at) => ({ at, converged: true })) };
     });
     return titled(title, caption, measuredChart(...axes, traces));
   }
-  return [...chartOf(SIZES), ...profileChart(morphology, overlays), ...OTHERS.flatMap(chartOf)];
+  return [...chartOf(SIZES), ...profileChart(morphology[0], overlays), ...OTHERS.flatMap(chartOf)];
 }

@@ -20,7 +20,7 @@ const CONDUCTION_CAVEAT =
   'Only what the image resolves or declares conducts. Clay, surface conduction and unresolved pores lower a ' +
   'laboratory’s formation factor, and the staircase of the voxels raises this one.';
 
-export const orNone = (value: number | null, digits = 3): string =>
+const orNone = (value: number | null, digits = 3): string =>
   value === null ? NO_VALUE : significant(value, digits);
 
 const length = (um: number): string => quantity(um, FROM_UM);
@@ -107,7 +107,7 @@ export function morphologySections(result: MorphologyResult): Section[] {
   const { poreSizes: sizes, clusters } = result;
   const sizeFacts: Fact[] = sizes
     ? [
-        ['Pore diameter, D10, D50, D90', [sizes.d10Um, sizes.d50Um, sizes.d90Um].map(length).join(', ')],
+        ['Pore D10, D50, D90', [sizes.d10Um, sizes.d50Um, sizes.d90Um].map(length).join(', ')],
         ['Mean pore diameter', length(sizes.meanDiameterUm)],
         ['Largest pore diameter', length(sizes.largestDiameterUm)],
       ]

@@ -7,8 +7,8 @@ const conduction = z.strictObject({
   tolerance: field(between(1e-5, 0.1).default(1e-3), 'Tolerance', {
     description: 'The formation factor is proved to be this near its limit.',
   }),
-  maxIterations: field(wholeBetween(1, 1e4).default(100), 'Iteration limit'),
-  microporousExponent: field(between(1, 4).default(2), 'Archie’s m of micropores', {
+  maxIterations: field(wholeBetween(1, 1e4).default(100), 'Max iterations'),
+  microporousExponent: field(between(1, 4).default(2), 'Microporous exponent', {
     description: 'A microporous label conducts as its porosity to this power.',
   }),
 });
@@ -19,7 +19,9 @@ export const morphologyStudySchema = z
     ...identity,
     sides: common.sides,
     axes: field(z.array(z.enum(AXES)).default([...AXES]), 'Axes', {
-      description: 'For the formation factor and the critical throat.',
+      description:
+        'For the formation factor and the critical throat. With none, it measures the geometry alone.',
+      empty: 'None',
     }),
     conduction: field(conduction.prefault({}), 'Conduction solve', ADVANCED),
   })
