@@ -71,7 +71,7 @@ export async function calibrateTension(
   preset: MixturePreset,
   bulk: Calibration,
 ): Promise<number> {
-  return (await runFixture(compute, preset, bulk, restingDrop(44, 13, 3000))).tension;
+  return (await runFixture(compute, preset, bulk, restingDrop(44, 12, 3000))).tension;
 }
 
 function calibrateAngles(
