@@ -23,7 +23,8 @@ export interface Rounds {
 
 export const TYPICAL_ROUNDS = 14;
 
-const NETWORK_TOLERANCE = 0.05;
+/** The first solve starts from nothing, and wide pores at the inlet may hold many times the final power. */
+const TOLERANCES = { first: 1e-3, later: 0.05 };
 
 /** How many rounds a correction may take to shrink, since the flow in wide pores lags and overshoots. */
 const PATIENCE = 3;
@@ -46,12 +47,30 @@ export function roundsFor(
 export function correctedFlow(
   plain: Flow,
   solver: SinglePhaseSolver,
-  { pocketOf, network }: Pockets,
+  { pocketOf, network, inlet }: Pockets,
   rounds: Rounds,
   pause: () => Promise<void>,
 ): Flow {
   const multigrid = new Multigrid(network);
   const { inflows, pressures } = multigrid;
+
+  /** Adds a multiple of the network's pressures, less a datum in each plane. ρ = 3 p. */
+  function addPressure(scale: number, datumAt: (z: number) => number): Promise<void> {
+    let cell = 0;
+    solver.writePlanes(probe, (masses, z) => {
+      const datum = datumAt(z);
+      for (let k = 0; k < masses.length; k++) masses[k] = 3 * scale * (pressures[pocketOf[cell++]] - datum);
+    });
+    return solver.act('addMass');
+  }
+
+  /** The lattice holds what is left after the uniform fall in pressure that the body force stands for. */
+  async function guess(): Promise<void> {
+    const length = solver.lattice.cellsInPlane.length;
+    inflows.set(inlet.map((conductance) => conductance * length));
+    await multigrid.solve(TOLERANCES.first, pause);
+    await addPressure(plain.forcing.drive, (z) => length - 0.5 - z);
+  }
 
   async function correct(): Promise<void> {
     await solver.act('showGain');
@@ -59,19 +78,12 @@ export function correctedFlow(
     let cell = 0;
     for (const gains of await solver.readPlanes(probe))
       for (let k = 0; k < gains.length; k++) inflows[pocketOf[cell++]] += gains[k];
-    const power = await multigrid.solve(NETWORK_TOLERANCE, pause);
+    const power = await multigrid.solve(TOLERANCES.later, pause);
     // Where the network is far too weak it overcorrects, and that would grow.
     const isGrowing = rounds.powers.length === PATIENCE && power > Math.max(...rounds.powers);
     if (isGrowing) rounds.share /= 2;
     rounds.powers = isGrowing ? [] : [...rounds.powers, power].slice(-PATIENCE);
-
-    // ρ = 3 p.
-    const scale = 3 * plain.forcing.viscosity * rounds.share;
-    cell = 0;
-    solver.writePlanes(probe, (masses) => {
-      for (let k = 0; k < masses.length; k++) masses[k] = scale * pressures[pocketOf[cell++]];
-    });
-    await solver.act('addMass');
+    await addPressure(plain.forcing.viscosity * rounds.share, () => 0);
   }
 
   return {
@@ -79,7 +91,8 @@ export function correctedFlow(
     imbalanceShare: 1 / 4,
     // Correcting first leaves the fields smooth at each reading.
     async advance(mostSteps) {
-      if (solver.steps > 0 && solver.steps % 2 === 0 && mostSteps >= rounds.steps) await correct();
+      if (solver.steps === 0) await guess();
+      else if (mostSteps >= rounds.steps) await correct();
       await solver.step(Math.min(rounds.steps, mostSteps));
       return (await solver.measure()).flux;
     },

@@ -12,6 +12,8 @@ export interface Pockets {
   pocketOf: Int32Array;
   /** For a viscosity of 1. The two end faces are its ground. */
   network: Network;
+  /** The part of each pocket's ground that is the inlet face. */
+  inlet: Float64Array;
 }
 
 /** Lattice links also join voxels that share only an edge. This is about the conductance of one such leak. */
@@ -27,7 +29,8 @@ const FACES = 3;
 
 interface Pocket {
   centre: number[];
-  ground: number;
+  inlet: number;
+  outlet: number;
   /** Its neighbours and the conductances of the faces between them, in turn. */
   links: number[];
 }
@@ -71,7 +74,7 @@ function labelLayer(
       if (z > 0) join(at - area);
       if (z < depth - 1) join(at + area);
     }
-    pockets.push({ centre: sums.map((sum) => sum / count), ground: 0, links: [] });
+    pockets.push({ centre: sums.map((sum) => sum / count), inlet: 0, outlet: 0, links: [] });
   }
 }
 
@@ -104,8 +107,8 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
       if (here < 0) continue;
       pocketOf[cell++] = here;
       const [pocket, own] = [pockets[here], distances[x + y * nx + z * area]];
-      if (z === 0) pocket.ground += conductanceAt(own) / (pocket.centre[2] + 0.5);
-      if (z === nz - 1) pocket.ground += conductanceAt(own) / (nz - 0.5 - pocket.centre[2]);
+      if (z === 0) pocket.inlet += conductanceAt(own) / (pocket.centre[2] + 0.5);
+      if (z === nz - 1) pocket.outlet += conductanceAt(own) / (nz - 0.5 - pocket.centre[2]);
       for (let k = 0; k < (own > 1 ? FACES : DX.length); k++) {
         let [column, row] = [x + DX[k], y + DY[k]];
         if (column < 0 || column === nx) column = looped[0] ? (column + nx) % nx : -1;
@@ -134,10 +137,10 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
     return Math.max(1, Math.sqrt(squared));
   }
   const network = buildNetwork(pockets.length, (node, enter) => {
-    const { links, ground } = pockets[node];
+    const { links, inlet, outlet } = pockets[node];
     for (let k = 0; k < links.length; k += 2)
       enter(links[k], links[k + 1] / lengthBetween(pockets[node], pockets[links[k]]));
-    return ground;
+    return inlet + outlet;
   });
-  return { pocketOf, network };
+  return { pocketOf, network, inlet: Float64Array.from(pockets, ({ inlet }) => inlet) };
 }

@@ -77,6 +77,35 @@ describe.each([
   });
 });
 
+describe.each([
+  ['a long pack', smallPack([20, 20, 90]), 'sealed'],
+  ['a tight, looped pack', smallPack([24, 24, 70], { porosity: 0.2 }), 'looped'],
+  [
+    'wide pores joined by pinholes',
+    maskOf([8, 8, 40], (x, y, z) => z % 10 > 2 || (x < 2 && y < 2)),
+    'sealed',
+  ],
+  [
+    'a duct beside rooms that leak into it along edges',
+    maskOf(
+      [14, 12, 80],
+      (x, y, z) =>
+        (x < 3 && y < 3) ||
+        (x > 3 && y > 3 && z % 20 > 1) ||
+        (x < 4 && y < 5 && y > 2 && x > 2 && Math.floor(z) % 20 === 5),
+    ),
+    'sealed',
+  ],
+])('with the network correction, %s', (_, mask, sides) => {
+  test('reaches the answer of plain steps within its tolerance, in fewer of them', async () => {
+    const corrected = await solve(mask, { sides });
+    const plain = await solve(mask, { sides, singlePhase: { tau: 0.56, tolerance: 1e-4 } });
+    expect([corrected.converged, plain.converged]).toEqual([true, true]);
+    expectWithin(1e-3, corrected.permeabilityMd.z, plain.permeabilityMd.z);
+    expect(corrected.steps).toBeLessThan(plain.steps);
+  });
+});
+
 test('a sample that does not percolate gives 0 without a step, and says why', async () => {
   const result = await solve(maskOf([8, 8, 12], (x, _, z) => x < 3 && Math.floor(z) !== 7));
   expect(result).toMatchObject({
