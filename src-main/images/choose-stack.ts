@@ -54,10 +54,11 @@ export function chooseStack(stack: Stack, choice: StackChoice): ChosenStack {
       left.push(axis);
       continue;
     }
-    if (axes.reduce((count, { length }) => count * length, 1) !== stack.dimensions[2]) {
+    const isAmbiguous = axes.some((other) => other !== axis && choiceOf(other) === key);
+    if (isAmbiguous || axes.reduce((count, { length }) => count * length, 1) !== stack.dimensions[2]) {
       throw new InputError(
-        `The description of ${path} does not match its ${stack.dimensions[2]} pages, so its ${axis.name} cannot be ` +
-          'told apart. Save the one stack that you want as its own file.',
+        `The description of ${path} does not say which of its ${stack.dimensions[2]} pages belong to which of its ${axis.name}. ` +
+          'Save the one stack that you want as its own file.',
       );
     }
     const place = requirePlace(path, CHOICE_FLAGS[key], given, axis);

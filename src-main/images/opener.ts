@@ -109,7 +109,7 @@ export class Opener {
   private choose(path: string, names: string[], usual?: string, others: string[] = []): string {
     const { dataset } = this.reading;
     if (dataset !== undefined && !this.isDatasetUsed) {
-      const all = [...names, ...others];
+      const all = [...new Set([...names, ...others])];
       const spellings = (name: string): string[] => [
         name,
         name.replace(/\.npy$/, ''),

@@ -30,7 +30,7 @@ export function valuesOf(pages: TestPage[]): number[] {
 /** A folder that lasts until the end of the test. */
 export function saveFolder(files: Record<string, Uint8Array | string>): string {
   const folder = mkdtempSync(join(tmpdir(), 'meniscus-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -6,7 +6,10 @@ export interface TestPage {
   width: number;
   height: number;
   values: number[];
-  bits?: 1 | 8 | 16;
+  bits?: number;
+  /** Floats have 32 or 64 bits. */
+  format?: keyof typeof FORMATS;
+  channels?: number;
   compression?: keyof typeof COMPRESSIONS;
   predictor?: boolean;
   rowsPerStrip?: number;
@@ -30,6 +33,7 @@ export interface TestLayout {
 type Field = [tag: number, type: keyof typeof TYPES, values: number[]];
 
 const COMPRESSIONS = { none: 1, lzw: 5, deflate: 8, packBits: 32773 };
+const FORMATS = { uint: 1, int: 2, float: 3 };
 const TYPES = { ascii: [2, 1], short: [3, 2], long: [4, 4], rational: [5, 4] } as const;
 /** Each page's directory and tag values get this many bytes, ahead of all the image data. */
 const DIRECTORY_ROOM = 2048;
@@ -80,7 +84,9 @@ function listFields(page: TestPage, offsets: number[], lengths: number[]): Field
     257: page.height,
     258: page.bits ?? 8,
     259: COMPRESSIONS[page.compression ?? 'none'],
-    262: 1,
+    262: page.channels ? 2 : 1,
+    277: page.channels ?? 1,
+    339: FORMATS[page.format ?? 'uint'],
     ...(tileSide ? { 322: tileSide, 323: tileSide } : { 278: page.rowsPerStrip ?? page.height }),
     317: page.predictor ? 2 : 1,
     ...page.tags,
@@ -97,15 +103,19 @@ function listFields(page: TestPage, offsets: number[], lengths: number[]): Field
 }
 
 function encodeChunks(page: TestPage, bigEndian: boolean): Uint8Array[] {
-  const { width, height, values, tileSide, bits = 8 } = page;
+  const { width, height, values, tileSide, bits = 8, channels = 1 } = page;
   const [across, down] = [tileSide ?? width, tileSide ?? page.rowsPerStrip ?? height];
   const encodeRow = (x0: number, y: number): Uint8Array => {
-    const row = Array.from({ length: across }, (_, i) =>
-      x0 + i < width && y < height ? values[y * width + x0 + i] : 0,
+    const row = Array.from({ length: across * channels }, (_, i) =>
+      toWord(x0 + i / channels < width && y < height ? values[(y * width + x0) * channels + i] : 0, page),
     );
-    if (bits === 1) return packBitRow(row);
-    const stored = page.predictor ? row.map((value, i) => (value - (row[i - 1] ?? 0)) & 0xffff) : row;
-    return Uint8Array.from(stored.flatMap((value) => toBytes(value, bits / 8, bigEndian)));
+    const stored = row.map((word, i) =>
+      BigInt.asUintN(bits, word - ((page.predictor && row[i - channels]) || 0n)),
+    );
+    const digits = stored.map((word) => word.toString(2).padStart(bits, '0'));
+    if (bits % 8) return packBitRow([...digits.join('')].map(Number));
+    const bytes = digits.map((text) => text.match(/.{8}/g).map((byte) => parseInt(byte, 2)));
+    return Uint8Array.from(bytes.flatMap((word) => (bigEndian ? word : word.reverse())));
   };
 
   const chunks = [];
@@ -117,6 +127,13 @@ function encodeChunks(page: TestPage, bigEndian: boolean): Uint8Array[] {
     }
   }
   return chunks;
+}
+
+function toWord(value: number, { format, bits }: TestPage): bigint {
+  if (format !== 'float') return BigInt(value);
+  return bits === 32
+    ? BigInt(new Uint32Array(Float32Array.of(value).buffer)[0])
+    : new BigUint64Array(Float64Array.of(value).buffer)[0];
 }
 
 function compress(rows: Uint8Array[], compression: TestPage['compression']): Uint8Array {

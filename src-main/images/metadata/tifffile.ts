@@ -4,7 +4,7 @@ import type { Page } from '../tiff/page.ts';
 import type { Metadata } from './metadata.ts';
 
 const descriptionSchema = z.object({ shape: z.array(z.int().positive()), axes: z.string().optional() });
-const AXIS_NAMES: Record<string, string | undefined> = { C: 'channels', T: 'time points' };
+const AXIS_NAMES: Record<string, string | undefined> = { Z: 'slices', C: 'channels', T: 'time points' };
 
 /** Python's tifffile describes a file by its array's shape, in JSON. */
 export function readShape(description: string, page: Page): Metadata | undefined {
@@ -24,7 +24,9 @@ export function readShape(description: string, page: Page): Metadata | undefined
     .map((length, index) => ({ name: AXIS_NAMES[letters[index]], length }))
     .filter(({ length }) => length > 1)
     .map(({ name, length }, index, all) => ({
-      name: name ?? (index === all.length - 1 ? 'slices' : 'stacks'),
+      name:
+        name ??
+        (!letters.includes('Z') && index === all.findLastIndex((axis) => !axis.name) ? 'slices' : 'stacks'),
       length,
     }));
   return {

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import type { Chunk } from './chunks.ts';
-import { decodeFax, decodeRunLengths } from './fax.ts';
+import { decodeFax } from './fax.ts';
 import type { Page } from './page.ts';
 import { measureLzw, measurePackBits } from './stream-length.ts';
 import { COMPRESSION } from './tags.ts';
@@ -30,7 +30,6 @@ export function decompress(encoded: Uint8Array, page: Page, chunk: Chunk): Uint8
         utifCodecs._decodePackBits(encoded, 0, encoded.length, target, 0),
       );
     case COMPRESSION.runLength:
-      return decodeRunLengths(encoded, chunk);
     case COMPRESSION.group3:
     case COMPRESSION.group4:
       return decodeFax(encoded, page, chunk);

@@ -21,6 +21,12 @@ export function requireEqualPages(pages: Page[], nameOf: (z: number) => string):
         'Stored values are used: check that pore has the same one in every slice.',
     );
   }
+  const { type, directory } = pages[0];
+  if (directory.littleEndian && type.kind !== 'float' && [24, 40, 48, 56].includes(type.bits)) {
+    warnings.push(
+      `Writers disagree on the byte order of ${type.name} values. The lowest byte is taken to come first: check them.`,
+    );
+  }
   if (pages.some((page) => page.orientation !== TOP_LEFT)) warnings.push(STORED_ORDER);
   return warnings;
 }

@@ -12,12 +12,8 @@ type Codec<Extra extends unknown[], Result> = (
 interface Codecs {
   _decodeLZW: Codec<[symbolBits: number], number>;
   _decodePackBits: Codec<[], number>;
-  _decodeG3: Codec<[width: number, fillOrder: number, twoDimensional: boolean], void>;
-  _decodeG4: Codec<[width: number, fillOrder: number], void>;
   /** For white and for black, the run that each code stands for. A code is a string of ones and zeros. */
-  _lens: Record<string, number | undefined>[];
-  _findDiff: (line: number[], x: number, colour: number) => number | undefined;
-  _writeBits: (bits: number[], target: Uint8Array, bitOffset: number) => void;
+  _lens: Record<string, number>[];
 }
 
 /**
