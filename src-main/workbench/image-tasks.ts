@@ -36,8 +36,9 @@ export class ImageTasks {
     onProgress: (fraction: number) => void,
   ): Promise<ImageInfo | Pick<OpenQuestion, 'message' | 'question'>> {
     try {
-      // Half of the memory is left for the sample and its study.
-      const limits = { wholeUpToBytes: WHOLE_UP_TO_BYTES, maxBytes: availableBytes() / 2 };
+      // Until a sample is chosen, half of the memory is left for it.
+      const maxBytes = availableBytes() / (image.poreLabels ? 1 : 2);
+      const limits = { wholeUpToBytes: WHOLE_UP_TO_BYTES, maxBytes };
       return this.adopt(await openImage(image, { onProgress, ...limits }), image);
     } catch (error) {
       if (error instanceof OpenQuestion) return { message: error.message, question: error.question };

@@ -6,6 +6,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import { EXAMPLES } from '../../src-shared/studies/examples.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
 import { sourceOf } from '../../src-shared/studies/schemas/image.ts';
+import { OpenQuestion } from '../../src-shared/volume/reading.ts';
 import { createSample } from '../../src-shared/volume/sample.ts';
 import type { PathKind, WorkbenchState } from '../../src-shared/workbench/protocol.ts';
 import { locateImage, openImage } from '../images/open-image.ts';
@@ -143,7 +144,8 @@ export class Workbench {
     } catch (error) {
       project?.close();
       await image.close();
-      throw error;
+      // A project's settings are its own, so there is nothing to ask.
+      throw project && error instanceof OpenQuestion ? new InputError(error.message) : error;
     }
   }
 

@@ -4,6 +4,7 @@ import type { Api } from '../../src-main/workbench/routes/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { joined } from '../../src-shared/storage/container.ts';
 import type { Chunks } from '../../src-shared/storage/container.ts';
+import { type ImageQuestion, OpenQuestion } from '../../src-shared/volume/reading.ts';
 import { UPLOAD_PART_BYTES } from '../../src-shared/workbench/protocol.ts';
 
 /** Turns every refusal into an `InputError`, with the main process's own words. */
@@ -13,9 +14,9 @@ async function checkedFetch(...request: Parameters<typeof fetch>): Promise<Respo
   });
   if (response.ok) return response;
   const isJson = response.headers.get('content-type')?.includes('json');
-  throw new InputError(
-    isJson ? ((await response.json()) as { message: string }).message : await response.text(),
-  );
+  if (!isJson) throw new InputError(await response.text());
+  const { message, question } = (await response.json()) as { message: string; question?: ImageQuestion };
+  throw question ? new OpenQuestion(message, question) : new InputError(message);
 }
 
 export const api = hc<Api>('/api', { fetch: checkedFetch });

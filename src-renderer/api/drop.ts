@@ -37,13 +37,16 @@ export async function pathOfDrop(
   // The transfer is emptied once the event has been handled.
   const files = [...transfer.files];
   const entry = transfer.items[0]?.webkitGetAsEntry();
-  if (window.desktop && files.length === 1) return window.desktop.pathOf(files[0]);
+  // A header that comes with its data stands for them all.
+  const headers = files.filter(({ name }) => /\.(mhd|nhdr)$/i.test(name));
+  const main = files.length === 1 ? files[0] : headers.length === 1 ? headers[0] : null;
+  if (window.desktop && main) return window.desktop.pathOf(main);
 
   const dropped = entry?.isDirectory
     ? await filesIn(entry as FileSystemDirectoryEntry)
-    : files.map((file) => ({ names: files.length > 1 ? ['slices', file.name] : [file.name], file }));
+    : files.map((file) => ({ names: main ? [file.name] : ['slices', file.name], file }));
   if (dropped.length === 0)
-    throw new InputError('Nothing was dropped that holds a file. Drop a stack, or a folder of slices.');
+    throw new InputError('Nothing was dropped that holds a file. Drop an image, or a folder of slices.');
   if (dropped.some(({ file }) => file.name === 'project.json')) {
     throw new InputError('A browser cannot open a project by dropping it. Use Open project.');
   }
@@ -61,7 +64,7 @@ export async function pathOfDrop(
       api.drops.$post({ json: { drop, names: names.map((name) => name.replace(/[:\\]/g, '_')) } }),
     );
     await send(begun, counted(file));
-    path = begun.path;
+    if (path === '' || file === main) path = begun.path;
   }
   return path;
 }

@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import type { EXAMPLES } from '../../src-shared/studies/examples.ts';
-import type { Dimensions } from '../../src-shared/volume/volume.ts';
+import type { ImageSettings } from '../../src-shared/studies/schema.ts';
+import { type ImageQuestion, OpenQuestion } from '../../src-shared/volume/reading.ts';
 import type { PathKind } from '../../src-shared/workbench/protocol.ts';
 import { api, json } from '../api/client.ts';
 import { pathOfDrop } from '../api/drop.ts';
@@ -14,8 +15,8 @@ export const useOpening = defineStore('opening', () => {
   const workbench = useWorkbench();
   /** The page's own file browser, while it is open. */
   const browsing = shallowRef<{ kind: PathKind; finish(path: string | null): void } | null>(null);
-  /** A raw file that waits for its size. */
-  const raw = ref<{ path: string; hint: string } | null>(null);
+  /** An image that waits for an answer, such as a raw file's size. */
+  const raw = shallowRef<{ image: ImageSettings; question: ImageQuestion; hint: string } | null>(null);
   const problem = ref<string | null>(null);
   const uploaded = ref<number | null>(null);
 
@@ -43,14 +44,14 @@ export const useOpening = defineStore('opening', () => {
     else problem.value = messageOf(error);
   }
 
-  async function open(path: string, size?: Dimensions): Promise<void> {
+  async function open(path: string, reading: Partial<ImageSettings> = {}): Promise<void> {
     if (!(await mayLeave())) return;
     problem.value = raw.value = null;
+    const image = { ...reading, path };
     try {
-      workbench.accept(await json(api.open.$post({ json: { path, size } })));
+      workbench.accept(await json(api.open.$post({ json: image })));
     } catch (error) {
-      if (error instanceof Error && error.message.includes('--size'))
-        raw.value = { path, hint: error.message };
+      if (error instanceof OpenQuestion) raw.value = { image, question: error.question, hint: error.message };
       else refuse(error);
     }
   }

@@ -228,3 +228,17 @@ export function store(encoding, volume, random) {
   const path = encoding.isFolder ? folder : join(folder, Object.keys(files)[0]);
   return { files, folder, path, options: encoding.options?.(volume) ?? {} };
 }
+
+/** A closed pore, in the slice that reports and the window show first. */
+export const MARKER = [3, 7, 16];
+export const MARKER_INDEX = 3 + 16 * (7 + 24 * 16);
+
+/** Pore is 0: the marker, and a duct along z that comes after it in every slice. */
+export const MARKED_ROCK = {
+  size: [16, 24, 32],
+  type: 'uint8',
+  values: Array.from({ length: 16 * 24 * 32 }, (_, at) => {
+    const [x, y] = [at % 16, Math.floor(at / 16) % 24];
+    return Number(at !== MARKER_INDEX && !(x > 8 && x < 14 && y > 14 && y < 21));
+  }),
+};

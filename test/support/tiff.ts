@@ -96,7 +96,8 @@ function listFields(page: TestPage, offsets: number[], lengths: number[]): Field
     value < 2 ** 16 ? 'short' : 'long',
     [value],
   ]);
-  fields.push([tileSide ? 324 : 273, 'long', offsets], [tileSide ? 325 : 279, 'long', lengths]);
+  fields.push([tileSide ? 324 : 273, 'long', offsets]);
+  if (!page.tags?.[279]) fields.push([tileSide ? 325 : 279, 'long', lengths]);
   if (description) fields.push([270, 'ascii', [...Buffer.from(description), 0]]);
   if (resolution) fields.push([282, 'rational', resolution], [283, 'rational', resolution]);
   return fields.sort(([a], [b]) => a - b);

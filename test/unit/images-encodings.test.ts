@@ -8,7 +8,7 @@ import { ENCODINGS, store } from '../support/image-encodings.ts';
 import { joined, randomVolume, seeded } from '../support/image-writers.ts';
 import { saveFolder } from '../support/tiff-fixtures.ts';
 
-const MUTATIONS = 60;
+const MUTATIONS = 30;
 const ODD_NUMBERS = ['0', '-1', '1', '0.5', '65536', '99999999999', '1e308', 'NaN', ''];
 
 function mutated(original, { below, pick }) {

@@ -51,5 +51,7 @@ export function listImages(folder: Folder): Contents {
     );
   }
   const tiffs = isOnDisk ? images.find(({ files }) => formatByName(files[0]) === 'tiff') : undefined;
-  return { images, usual: tiffs?.name, others };
+  // One TIFF beside a series of pictures may be either a stack or a preview.
+  const isInDoubt = tiffs?.files.length === 1 && images.some(({ files }) => files.length > 1);
+  return { images, usual: isInDoubt ? undefined : tiffs?.name, others };
 }

@@ -20,6 +20,7 @@ const LAST_FOLDER = 'last folder';
 
 const listing = ref<FolderListing | null>(null);
 const typed = ref('');
+const isTyping = ref(false);
 const problem = ref<string | null>(null);
 const takesFolder = computed(() => props.kind === 'slices' || props.kind === 'folder');
 
@@ -29,8 +30,8 @@ async function visit(path: string, { mayOpen = true } = {}): Promise<void> {
     const found = await json(api.folder.$get({ query: { path } }));
     if (mayOpen && !takesFolder.value && (found.file || found.isProject))
       return emit('finish', found.file ?? found.path);
-    // What the user has typed meanwhile is not overwritten by the first listing.
-    if (mayOpen || typed.value === '') typed.value = found.path;
+    // What the user is typing meanwhile is not overwritten by the first listing.
+    if (mayOpen || !isTyping.value) typed.value = found.path;
     [listing.value, problem.value] = [found, null];
     sessionStorage.setItem(LAST_FOLDER, found.path);
   } catch (error) {
@@ -51,7 +52,7 @@ void visit(sessionStorage.getItem(LAST_FOLDER) ?? '.', { mayOpen: false });
           :disabled="listing?.parent === listing?.path"
           @click="listing && visit(listing.parent)"
         />
-        <el-input v-model="typed" aria-label="Path" @keydown.enter="visit(typed)" />
+        <el-input v-model="typed" aria-label="Path" @focus="isTyping = true" @keydown.enter="visit(typed)" />
       </div>
       <el-alert v-if="problem" type="error" :title="problem" :closable="false" show-icon />
       <ul>

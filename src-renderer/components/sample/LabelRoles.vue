@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { labelText } from '../../../src-shared/volume/colours.ts';
 import { formatPercent, totalCount } from '../../../src-shared/volume/labels.ts';
 import type { LabelCount } from '../../../src-shared/volume/labels.ts';
 import { ROLES } from './sample-draft.ts';
@@ -13,13 +14,13 @@ const drafts = defineModel<LabelDraft[]>({ required: true });
   <template v-for="({ value, count }, k) in labels" :key="value">
     <div class="row">
       <span class="swatch" :style="{ background: colours[k] }" />
-      <strong class="grow">{{ value }}</strong>
+      <strong class="grow">{{ labelText(value) }}</strong>
       <span class="muted small">{{ formatPercent(count / totalCount(labels)) }}</span>
       <el-segmented
         v-model="drafts[k].role"
         size="small"
         :options="[...ROLES]"
-        :aria-label="`Role of label ${value}`"
+        :aria-label="`Role of label ${labelText(value)}`"
       />
     </div>
     <div v-if="drafts[k].role === 'Microporous'" class="numbers">
@@ -29,7 +30,7 @@ const drafts = defineModel<LabelDraft[]>({ required: true });
           v-model="drafts[k].porosity"
           size="small"
           placeholder="Like 0.3 or 30%"
-          :aria-label="`Porosity of label ${value}`"
+          :aria-label="`Porosity of label ${labelText(value)}`"
         />
       </label>
       <label class="small">
@@ -38,7 +39,7 @@ const drafts = defineModel<LabelDraft[]>({ required: true });
           v-model="drafts[k].permeability"
           size="small"
           placeholder="Required"
-          :aria-label="`Permeability of label ${value}`"
+          :aria-label="`Permeability of label ${labelText(value)}`"
         >
           <template v-if="/(^|[\d.])\s*$/.test(drafts[k].permeability)" #suffix>mD</template>
         </el-input>

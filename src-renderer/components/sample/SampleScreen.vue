@@ -26,7 +26,9 @@ const DRAG_PAUSE_MS = 200;
 
 const draft = draftOf(props.image, workbench.project?.image);
 const name = ref(
-  props.image.name.replace(/^builtin:grain-pack$/, 'Grain pack').replace(/\.(tiff?|raw)$/i, ''),
+  props.image.name
+    .replace(/^builtin:grain-pack$/, 'Grain pack')
+    .replace(/(\.(ome|seg|tiff?|btf|raw|mh[ad]|nrrd|nhdr|am|vti|np[yz]|zip|tar|t?gz))+$/i, ''),
 );
 const parent = ref(workbench.state?.projectsFolder ?? '');
 const display = useDisplay(

@@ -87,7 +87,7 @@ export function draftOf(image: ImageInfo, saved?: ImageSettings): SampleDraft {
   const draft: SampleDraft = reactive({
     labels,
     voxelSize: String(saved?.voxelSizeUm ?? image.voxelSizeUm ?? ''),
-    crop: structuredClone(saved?.crop) ?? wholeImage(image.dimensions),
+    crop: structuredClone(saved?.crop ?? image.part) ?? wholeImage(image.dimensions),
     voxel: computed(() => readVoxelSize(draft.voxelSize)),
     microporous: computed(() => readMicroporous(draft)),
     shape: computed(() => shapeOf(draft)),

@@ -10,13 +10,13 @@ const WAYS_IN = [
   {
     icon: FileImage,
     title: 'Open image',
-    text: 'A segmented TIFF stack, or a raw volume.',
+    text: 'TIFF, raw, MetaImage, NRRD, Avizo, VTI or NumPy, zipped or not.',
     act: () => opening.chooseAndOpen('image'),
   },
   {
     icon: Layers,
     title: 'Open slices',
-    text: 'A folder with one TIFF for each slice.',
+    text: 'A folder with one TIFF, PNG or BMP for each slice.',
     act: () => opening.chooseAndOpen('slices'),
   },
   {
@@ -50,7 +50,9 @@ const WAYS_IN = [
             <span class="muted">{{ text }}</span>
           </button>
         </div>
-        <p class="muted small">You can also drop a stack or a folder anywhere on this window.</p>
+        <p class="muted small">
+          You can also drop an image, a header with its data, or a folder anywhere on this window.
+        </p>
       </div>
       <div class="lists">
         <section class="stack">
