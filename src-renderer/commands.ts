@@ -24,6 +24,7 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     openProject: () => opening.chooseAndOpen('project'),
     closeProject: workbench.image && opening.close,
     exportReport: selected?.findings ? () => studies.save(selected, 'report.html') : null,
+    newMorphology: setUp('morphology'),
     newPermeability: setUp('permeability'),
     newFlood: setUp('flood'),
     newRelperm: setUp('relperm'),

@@ -194,6 +194,12 @@ export const FLOOD_SETTINGS = [
   ),
   PORE_VOLUMES,
   setting(
+    '--stage-steps <count>',
+    'maxStageSteps',
+    parseNumber,
+    'end each stage after this many, for a trial',
+  ),
+  setting(
     '--control <kind>',
     'control',
     word,

@@ -81,7 +81,7 @@ async function readPressures(path: string, result: StudyResult): Promise<Pressur
 }
 
 /** As far as they can still be read. */
-async function readPhaseMaps(folder: string, result: StudyResult): Promise<PhaseMap[]> {
+export async function readPhaseMaps(folder: string, result: StudyResult): Promise<PhaseMap[]> {
   const maps: PhaseMap[] = [];
   for (const [index, { stage }] of mapsOf(result).entries()) {
     const path = join(folder, stagePhasesName(stage, index));

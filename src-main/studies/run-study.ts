@@ -42,7 +42,7 @@ export interface HostOptions extends RunOptions, FolderOptions, Pick<RunHost, 'f
 }
 
 /** With absolute paths. */
-function located(study: Study, baseDirectory: string): Study {
+export function located(study: Study, baseDirectory: string): Study {
   const moved = withValue(study, 'image.path', locateImage(study.image.path, baseDirectory));
   const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
   const file = valueAt(study, key);

@@ -1,5 +1,5 @@
 /** Capillary pressure curves from the spheres that fit into the pores. */
-import { entryRadii } from '../geometry/invasion.ts';
+import { countRadii, entryRadii } from '../geometry/invasion.ts';
 import { toFlowAxes } from '../geometry/orientation.ts';
 import { radians } from '../numbers.ts';
 import type { CapillaryPoint } from '../results/curves.ts';
@@ -16,15 +16,9 @@ const RADIUS_STEP = 0.03;
 
 /** For each radius in voxels, largest first, the share of the pores that no sphere that large has reached. */
 export function unfilledShares(radii: Float32Array, poreCount: number): [radius: number, share: number][] {
-  const counts = new Map<number, number>();
-  for (let voxel = 0; voxel < radii.length;) {
-    const [radius, first] = [radii[voxel], voxel];
-    while (voxel < radii.length && radii[voxel] === radius) voxel++;
-    if (radius > 0) counts.set(radius, (counts.get(radius) ?? 0) + voxel - first);
-  }
   const shares: [number, number][] = [];
   let [unfilled, largest] = [poreCount, Infinity];
-  for (const [radius, count] of [...counts].sort((a, b) => b[0] - a[0])) {
+  for (const [radius, count] of countRadii(radii)) {
     if (radius > (1 - RADIUS_STEP) * largest) shares.pop();
     else largest = radius;
     shares.push([radius, (unfilled -= count) / poreCount]);

@@ -24,6 +24,8 @@ export interface StageDrive {
   level: number;
   /** To inject all its pore volumes at that speed. */
   steps: number;
+  /** The user's limit. */
+  mostSteps: number;
 }
 
 export const isHeld = ({ control }: FloodStudy, stage: StageName): boolean =>
@@ -97,6 +99,7 @@ export function stageDrives(plan: Plan, rock: RockSummary, fluids: LatticeFluids
       ? (heldCapillaryNumber(plan, stage, rock) * tension) / Math.max(waterViscosity, oilViscosity)
       : (study.capillaryNumber * tension) / (stage === 'drainage' ? oilViscosity : waterViscosity);
     const steps = (study.poreVolumes * rock.porosity * rock.length) / speed;
-    return { isHeld: held, speed, level: held ? heldDrop(plan) * tension : speed, steps };
+    const level = held ? heldDrop(plan) * tension : speed;
+    return { isHeld: held, speed, level, steps, mostSteps: study.maxStageSteps ?? Infinity };
   });
 }

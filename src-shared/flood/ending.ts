@@ -21,11 +21,12 @@ export function mayTurnSteady(samples: FloodSample[]): boolean {
 export function stageEnding(
   samples: FloodSample[],
   isAllInjected: boolean,
-  { isHeld, steps }: StageDrive,
+  { isHeld, steps, mostSteps }: StageDrive,
   poreVolumes: number,
 ): StageResult['endedBy'] | null {
   if (isAllInjected) return 'pore-volumes';
   const last = samples[samples.length - 1];
+  if (last.step - samples[0].step >= mostSteps) return 'step-limit';
   // Under a held pressure, time stands in for volume, and the front may stall before it breaks through.
   const clock = (sample: FloodSample): number =>
     isHeld ? (poreVolumes * sample.step) / steps : sample.poreVolumesInjected;

@@ -13,13 +13,15 @@ const FRAMES_PER_STAGE = 50;
 export class Schedule {
   readonly samplesPerFrame: number;
   private readonly isHeld: boolean;
+  private readonly mostSteps: number;
   private readonly rate: number;
   private readonly target: number;
   private readonly volumePerSample: number;
 
   /** Volumes are in voxels, and the area is the whole cross-section's. */
-  constructor({ isHeld, speed }: StageDrive, area: number, poreVolume: number, target: number) {
+  constructor({ isHeld, speed, mostSteps }: StageDrive, area: number, poreVolume: number, target: number) {
     this.isHeld = isHeld;
+    this.mostSteps = mostSteps;
     this.rate = speed * area;
     this.target = target;
     this.volumePerSample = Math.min(poreVolume / SAMPLES_PER_PORE_VOLUME, target / LEAST_SAMPLES);
@@ -34,28 +36,41 @@ export class Schedule {
   }
 
   isSample(stage: StageState, gauges: Gauges): boolean {
-    return !stage.isClosing || this.isAllInjected(stage, gauges);
+    return (
+      !stage.isClosing ||
+      gauges.step >= stage.start.step + this.mostSteps ||
+      this.isAllInjected(stage, gauges)
+    );
   }
 
   /** The steps that are sure to follow the next reading under a set rate, if the saturation has not settled. */
   sureSteps(stage: StageState): number {
     const interval = this.interval(this.rate);
-    return this.isHeld || this.stepsLeft(stage, stage.previous) < 4 * interval ? 0 : interval - 2;
+    const left = Math.min(
+      this.stepsLeft(stage, stage.previous),
+      stage.start.step + this.mostSteps - stage.previous.step,
+    );
+    return this.isHeld || left < 4 * interval ? 0 : interval - 2;
   }
 
   /** `earlier` is the sample before these gauges. */
   next(stage: StageState, gauges: Gauges, earlier: Gauges): void {
-    if (this.isHeld) {
-      // The rate is not known beforehand, so the interval starts short and at most doubles.
-      const steps = gauges.step - earlier.step;
-      const rate = Math.max(this.rate, Math.abs(injectedBetween(earlier, gauges)) / Math.max(1, steps));
-      stage.stopAt = gauges.step + Math.min(this.interval(rate), Math.max(STEPS_PER_SAMPLE.least, 2 * steps));
-      return;
-    }
-    // Near the end it closes in by thirds, since the buffer may give back what it stored.
+    const steps = this.isHeld ? this.heldInterval(gauges, earlier) : this.pumpedInterval(stage, gauges);
+    stage.stopAt = Math.min(gauges.step + steps, stage.start.step + this.mostSteps);
+  }
+
+  /** The rate is not known beforehand, so the interval starts short and at most doubles. */
+  private heldInterval(gauges: Gauges, earlier: Gauges): number {
+    const steps = gauges.step - earlier.step;
+    const rate = Math.max(this.rate, Math.abs(injectedBetween(earlier, gauges)) / Math.max(1, steps));
+    return Math.min(this.interval(rate), Math.max(STEPS_PER_SAMPLE.least, 2 * steps));
+  }
+
+  /** Near the end it closes in by thirds, since the buffer may give back what it stored. */
+  private pumpedInterval(stage: StageState, gauges: Gauges): number {
     const [left, interval] = [this.stepsLeft(stage, gauges), this.interval(this.rate)];
     stage.isClosing ||= left < 2 * interval;
-    stage.stopAt = gauges.step + (stage.isClosing ? Math.ceil(left / 3) : interval);
+    return stage.isClosing ? Math.ceil(left / 3) : interval;
   }
 
   private interval(rate: number): number {

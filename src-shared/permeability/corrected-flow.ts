@@ -21,8 +21,6 @@ export interface Rounds {
   powers: number[];
 }
 
-export const TYPICAL_ROUNDS = 14;
-
 /** The first solve starts from nothing, and wide pores at the inlet may hold many times the final power. */
 const TOLERANCES = { first: 1e-3, later: 0.05 };
 

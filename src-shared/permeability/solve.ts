@@ -8,7 +8,7 @@ import { clamp, mean } from '../numbers.ts';
 import type { AnySolver, SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
 import { distanceToLimit } from './convergence.ts';
-import { roundsFor, TYPICAL_ROUNDS } from './corrected-flow.ts';
+import { roundsFor } from './corrected-flow.ts';
 import type { Rounds } from './corrected-flow.ts';
 
 export type SinglePhaseSolver = SolverOf<typeof singlePhase>;
@@ -43,7 +43,7 @@ export interface Flow {
 const STEPS_PER_READING = 40;
 
 /** From 64³ to 400³, plain steps through sandstone take this many for each voxel of its length. */
-export const TYPICAL_STEPS_PER_PLANE = 20;
+const TYPICAL_STEPS_PER_PLANE = 20;
 
 /** With no `rounds` the steps are plain. */
 export interface Pace {
@@ -63,8 +63,11 @@ export function fastestPace(pores: SpanningPores): Pace {
   return { tau: 0.5 + 3 * clamp((1.2 * radius ** 2) / pores.dimensions[2], 0.005, 3) };
 }
 
-export function typicalSteps({ dimensions }: SpanningPores, rounds?: Rounds): number {
-  return rounds ? TYPICAL_ROUNDS * rounds.steps : TYPICAL_STEPS_PER_PLANE * dimensions[2];
+/** In sandstone. */
+const TYPICAL_ROUND = { count: 14, steps: 30 };
+
+export function typicalSteps(length: number, stepsPerRound = TYPICAL_ROUND.steps): number {
+  return Math.min(TYPICAL_ROUND.count * stepsPerRound, TYPICAL_STEPS_PER_PLANE * length);
 }
 
 /** Kozeny-Carman, in voxel², with the constant that suits sandstone. Good to a factor of about three. */

@@ -34,8 +34,6 @@ export function requireWalls(pores: SpanningPores): void {
   );
 }
 
-export { TYPICAL_STEPS_PER_PLANE } from '../permeability/solve.ts';
-
 const BLOCKED = {
   permeabilityMd: 0,
   percolates: false,
@@ -85,7 +83,9 @@ async function solvePores(
     readings: [],
   });
   const forcing = { viscosity: (tau - 0.5) / 3, drive: settings.drive };
-  const typical = pores.grey ? TYPICAL_GREY_STEPS : typicalSteps(pores, rounds);
+  const typical = pores.grey
+    ? TYPICAL_GREY_STEPS
+    : typicalSteps(pores.dimensions[2], rounds?.steps ?? Infinity);
   await withFlow(context, pores, classes, forcing, rounds, async (flow) => {
     const { solver } = flow;
     // Other studies' frames are of their fluids alone.

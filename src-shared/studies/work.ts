@@ -9,13 +9,13 @@ import { trialRate } from '../models/bench.ts';
 import { findModel } from '../models/catalogue.ts';
 import { morphologyWork } from '../morphology/plan.ts';
 import { total } from '../numbers.ts';
+import { typicalSteps } from '../permeability/solve.ts';
 import { cubesOf } from '../permeability/volumes.ts';
 import { paceOf, steadyFluids } from '../relperm/settle.ts';
 import { pointCount } from '../relperm/targets.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { LatticeFluids, RockSummary } from '../two-phase/model.ts';
 import type { StudyEstimate } from './events.ts';
-import { TYPICAL_STEPS_PER_PLANE } from './permeability.ts';
 import type { SinglePlan, StudyPlan } from './plan.ts';
 
 /** What one step of one cell costs for permeability, against two fluids. */
@@ -34,7 +34,13 @@ export function simulationOf(
     const fluids = floodFluids({ ...plan, study }, rock);
     return {
       fluids,
-      steps: Math.ceil(total(stageDrives({ ...plan, study }, rock, fluids).map(({ steps }) => steps))),
+      steps: Math.ceil(
+        total(
+          stageDrives({ ...plan, study }, rock, fluids).map(({ steps, mostSteps }) =>
+            Math.min(steps, mostSteps),
+          ),
+        ),
+      ),
     };
   }
   if (study.kind === 'relperm' && study.method === 'steady-state') {
@@ -57,7 +63,7 @@ export function solvesPermeability({ study, axes }: Pick<SinglePlan, 'study' | '
   if (study.kind !== 'capillary-pressure' || study.method === 'porous-plate') return true;
   if (study.solvePermeability !== 'auto') return study.solvePermeability === 'always';
   const [{ pores }] = axes;
-  const updates = TYPICAL_STEPS_PER_PLANE * pores.dimensions[2] * pores.count;
+  const updates = typicalSteps(pores.dimensions[2]) * pores.count;
   return study.permeabilityMd === undefined && pores.count > 0 && updates <= MOST_UNASKED_UPDATES;
 }
 
@@ -96,7 +102,7 @@ function singleWork(plan: SinglePlan): Work {
   if (study.kind === 'condensation') return condensationWork({ ...plan, study });
   if (study.kind === 'morphology') return morphologyWork({ ...plan, study });
   const solves = solvesOf(plan).map(([length, count]) => {
-    const typical = plan.sample.grey ? TYPICAL_GREY_STEPS : TYPICAL_STEPS_PER_PLANE * length;
+    const typical = plan.sample.grey ? TYPICAL_GREY_STEPS : typicalSteps(length);
     const steps = count === 0 ? 0 : Math.min(study.singlePhase.maxSteps, typical);
     return { steps, updates: steps * count };
   });

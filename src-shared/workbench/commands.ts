@@ -5,6 +5,7 @@ export const COMMANDS = {
   openProject: { menu: 'File', label: 'Open project…', shortcut: 'CmdOrCtrl+O' },
   exportReport: { menu: 'File', label: 'Export report…', shortcut: 'CmdOrCtrl+E' },
   closeProject: { menu: 'File', label: 'Close project' },
+  newMorphology: { menu: 'Study', label: 'New morphology study…' },
   newPermeability: { menu: 'Study', label: 'New permeability study…', shortcut: 'CmdOrCtrl+K' },
   newFlood: { menu: 'Study', label: 'New flood…', shortcut: 'CmdOrCtrl+J' },
   newRelperm: { menu: 'Study', label: 'New relative permeability study…' },

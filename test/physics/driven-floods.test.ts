@@ -116,3 +116,14 @@ describe('WebGPU and slabs agree with one slab on the CPU', () => {
     expect(await saturationOn(gpu)).toBeCloseTo(expected, 3);
   });
 });
+
+test.each([{}, pushed(2)])('a stage ends at the step limit that it is given, with %j', async (settings) => {
+  const { stages, history } = await flood({ stages: ['drainage'], maxStageSteps: 205, ...settings });
+  expect(stages).toMatchObject([{ endedBy: 'step-limit', steps: 205, breakthrough: null }]);
+  expect(history.at(-1).step - history[0].step).toBe(205);
+});
+
+test('a desaturation curve on one core needs rising rates', () =>
+  expect(runOnMask(cpu, slit, { kind: 'desaturation', capillaryNumbers: [1e-2, 1e-3] })).rejects.toThrow(
+    /must rise.*--start fresh/,
+  ));

@@ -11,6 +11,7 @@ const findsModule = (name: string): string[] => [
 
 const PROBES = {
   'libopm-simulators-bin': ['sh', '-c', 'command -v flow'],
+  'openmpi-bin': ['mpirun', '--version'],
   'poppler-utils': ['pdftoppm', '-v'],
   'python3-vtk9': findsModule('vtkmodules'),
   'python3-openpyxl': findsModule('openpyxl'),

@@ -67,9 +67,12 @@ export function reportEnding(result: StudyResult): void {
   process.exitCode = isCancelled ? EXIT.cancelled : EXIT.failed;
 }
 
-export async function execute(study: Study, options: ExecuteOptions): Promise<void> {
-  const result = await runInTerminal(study, options);
+export function present(result: StudyResult, options: ExecuteOptions): void {
   const report = options.out === undefined ? [] : ['', `Report: ${join(options.out, OUTPUT_NAMES.report)}`];
   answer(options, result, [...summarise(result), ...report]);
   reportEnding(result);
+}
+
+export async function execute(study: Study, options: ExecuteOptions): Promise<void> {
+  present(await runInTerminal(study, options), options);
 }

@@ -1,6 +1,7 @@
 /** The commands that run a study: one for each kind, run, example and demo. */
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
 import { EXAMPLES } from '../../../src-shared/studies/examples.ts';
@@ -12,6 +13,7 @@ import { BUILT_IN_SAMPLE } from '../../images/open-image.ts';
 import { isProject } from '../../projects/manifest.ts';
 import { Project } from '../../projects/project.ts';
 import { readStudyFile } from '../../studies/read-study.ts';
+import { mergeSweep, partOfSweep } from '../../studies/sweep-parts.ts';
 import { COEXISTENCE_SETTINGS } from '../condensation-settings.ts';
 import { addSettings, sweepOf } from '../options.ts';
 import { IMAGE_SETTINGS } from '../image-settings.ts';
@@ -19,10 +21,10 @@ import { CHECKPOINT_SETTING, SINGLE_PHASE_SETTINGS, SOLVER_SETTINGS } from '../s
 import type { Setting } from '../settings.ts';
 import { STUDY_COMMANDS } from '../study-commands.ts';
 import type { StudyCommand } from '../study-commands.ts';
-import { answer, table } from '../console.ts';
+import { answer, say, table } from '../console.ts';
 import { withCurves } from './curve-files.ts';
 import type { CurveFiles } from './curve-files.ts';
-import { execute } from './execute.ts';
+import { execute, present } from './execute.ts';
 import type { ExecuteOptions } from './execute.ts';
 
 const RUN_SETTINGS = [...SOLVER_SETTINGS, CHECKPOINT_SETTING];
@@ -156,6 +158,31 @@ function addExampleCommand(command: Command): void {
   });
 }
 
+function addRunCommand(command: Command): void {
+  command
+    .option('--sweep <name=values>', SWEEP_HELP)
+    .option('--point <index>', 'run one point of a sweep, counted from 0, into a folder of its own in --out')
+    .addOption(new Option('--merge', 'join the points in --out into one result').conflicts('point'));
+  const overridden = addSettings(command, { Solver: RUN_SETTINGS });
+  command.action(async (path: string, given: KindOptions & { point?: string; merge?: boolean }) => {
+    const out = given.out ?? (given.resume ? dirname(path) : undefined);
+    if (out === undefined) throw new InputError('A run needs a folder for its results. Give one with --out.');
+    const own = overridden(await readStudyFile(path));
+    const settings = own.kind === 'sweep' ? [] : Object.values(settingsOf(STUDY_COMMANDS[own.kind])).flat();
+    const study = given.sweep === undefined ? own : sweepOf(own, given.sweep, settings);
+    const holdsStudy = given.sweep === undefined && resolve(out, OUTPUT_NAMES.study) === resolve(path);
+    const options = { ...given, out, holdsStudy, baseDirectory: dirname(path) };
+    if (given.merge) {
+      const result = await mergeSweep(study, options);
+      for (const text of result.warnings) say(`Warning: ${text}`);
+      return present(result, options);
+    }
+    if (given.point === undefined) return execute(study, options);
+    const part = await partOfSweep(study, given.point, out);
+    return execute(part.study, { ...options, out: part.out, holdsStudy: false });
+  });
+}
+
 export function addStudyCommands(program: Command): void {
   const studyCommand = (usage: string, description: string): Command =>
     program
@@ -176,22 +203,7 @@ export function addStudyCommands(program: Command): void {
     studyCommand('example [name]', 'run an example study on a generated sample, or list them'),
   );
 
-  const run = studyCommand('run <study>', 'run a study file').option('--sweep <name=values>', SWEEP_HELP);
-  const overridden = addSettings(run, { Solver: RUN_SETTINGS });
-  run.action(async (path: string, options: KindOptions) => {
-    const out = options.out ?? (options.resume ? dirname(path) : undefined);
-    if (out === undefined) throw new InputError('A run needs a folder for its results. Give one with --out.');
-    const study = overridden(await readStudyFile(path));
-    const settings =
-      study.kind === 'sweep' ? [] : Object.values(settingsOf(STUDY_COMMANDS[study.kind])).flat();
-    const holdsStudy = options.sweep === undefined && resolve(out, OUTPUT_NAMES.study) === resolve(path);
-    await execute(options.sweep === undefined ? study : sweepOf(study, options.sweep, settings), {
-      ...options,
-      out,
-      holdsStudy,
-      baseDirectory: dirname(path),
-    });
-  });
+  addRunCommand(studyCommand('run <study>', 'run a study file'));
 
   program
     .command('schema')

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { laboratory } from './common.ts';
-import { ADVANCED, between, field, listOf } from './fields.ts';
+import { ADVANCED, between, field, listOf, wholeBetween } from './fields.ts';
 import { stages, twoPhase } from './two-phase.ts';
 
 export const GRAVITY_DIRECTIONS = ['none', '+x', '-x', '+y', '-y', '+z', '-z'] as const;
@@ -42,6 +42,7 @@ export const floodStudySchema = z
       when: ['control', ['pressure']],
     }),
     ...flooding,
+    maxStageSteps: wholeBetween(1, 1e12).optional(),
   })
   .meta({
     title: 'Flood',
