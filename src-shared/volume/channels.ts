@@ -1,5 +1,4 @@
 /** Samples made to show one kind of pore-scale event. The flow is along z, with pore 0 and solid 1. */
-import { clamp } from '../numbers.ts';
 import { voxelCount } from './volume.ts';
 import type { Dimensions, Volume } from './volume.ts';
 

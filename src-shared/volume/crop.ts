@@ -43,6 +43,12 @@ export function contains(outer: Crop, inner: Crop): boolean {
   return AXES.every((axis) => inner[axis][0] >= outer[axis][0] && inner[axis][1] <= outer[axis][1]);
 }
 
+/** Moved by the first corner of `by`, or back by it. */
+export function shifted(crop: Crop, by: Crop, sign: 1 | -1): Crop {
+  const [x, y, z] = AXES.map((axis) => crop[axis].map((at) => at + sign * by[axis][0]) as Crop['x']);
+  return { x, y, z };
+}
+
 /** Where a crop of the image lies in the volume's data. Without a crop, all that was read. */
 export function cropWithin({ part, dimensions }: Volume, crop: Crop | undefined): Crop {
   if (!part || !crop) return resolveCrop(dimensions, crop);
@@ -52,8 +58,7 @@ export function cropWithin({ part, dimensions }: Volume, crop: Crop | undefined)
         'outside that. Keep --crop within it, or open the image again with another.',
     );
   }
-  const [x, y, z] = AXES.map((axis) => crop[axis].map((at) => at - part.crop[axis][0]) as Crop['x']);
-  return { x, y, z };
+  return shifted(crop, part.crop, -1);
 }
 
 /** Visits the crop's rows in storage order, as ranges of `volume.data`, so that nothing is copied. */

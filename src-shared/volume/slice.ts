@@ -1,5 +1,4 @@
 import { InputError } from '../errors.ts';
-import { imageDimensions, wholeImage } from './crop.ts';
 import { AXES } from './volume.ts';
 import type { Axis, Dimensions, Volume } from './volume.ts';
 
@@ -17,23 +16,23 @@ export function sliceLayout(
   return { across, down, stride, width: Math.ceil(width / stride), height: Math.ceil(height / stride) };
 }
 
-/** Each pixel holds the place of its voxel's value among `labels`, or 255 outside the part that was read. */
-export function labelSlice(volume: Volume, labels: number[], normal: Axis, index: number): Uint8Array {
-  const { dimensions, data } = volume;
-  const count = imageDimensions(volume)[AXES.indexOf(normal)];
+/** Each pixel holds the place of its voxel's value among `labels`. */
+export function labelSlice(
+  { dimensions, data }: Volume,
+  labels: number[],
+  normal: Axis,
+  index: number,
+): Uint8Array {
+  const count = dimensions[AXES.indexOf(normal)];
   if (index >= count)
     throw new InputError(`The image has ${count} slices along ${normal}. Choose one from 0 to ${count - 1}.`);
-  const { across, down, stride, width, height } = sliceLayout(imageDimensions(volume), normal);
-  const read = volume.part?.crop ?? wholeImage(dimensions);
+  const { across, down, stride, width, height } = sliceLayout(dimensions, normal);
   const steps = { x: 1, y: dimensions[0], z: dimensions[0] * dimensions[1] };
-  const offsetOf = (axis: Axis, at: number): number =>
-    at >= read[axis][0] && at < read[axis][1] ? (at - read[axis][0]) * steps[axis] : NaN;
-  const columns = Array.from({ length: width }, (_, column) => offsetOf(across, column * stride));
   const pixels = new Uint8Array(width * height);
   for (let row = 0; row < height; row++) {
-    const first = offsetOf(normal, index) + offsetOf(down, row * stride);
+    const first = index * steps[normal] + row * stride * steps[down];
     for (let column = 0; column < width; column++)
-      pixels[row * width + column] = labels.indexOf(data[first + columns[column]]);
+      pixels[row * width + column] = labels.indexOf(data[first + column * stride * steps[across]]);
   }
   return pixels;
 }

@@ -10,7 +10,6 @@ import { openImage } from '../../src-main/images/open-image.ts';
 import { readImage } from '../../src-main/images/read-image.ts';
 import { Project } from '../../src-main/projects/project.ts';
 import { createSample } from '../../src-shared/volume/sample.ts';
-import { labelSlice } from '../../src-shared/volume/slice.ts';
 import { start } from '../support/cli.ts';
 import {
   avizo,
@@ -185,9 +184,8 @@ describe('the crop of a large image', () => {
     expect(await hashForRun(await openImage(image, { wholeUpToBytes: Infinity }), image)).toBe(own);
   });
 
-  test('is shown in its place, and no crop may leave it', async () => {
+  test('can be cropped again in the image’s own voxels, but not beyond itself', async () => {
     const part = await openImage({ path: save(), size, crop, poreLabels: [1] });
-    expect([...labelSlice(part, [0, 1], 'z', 5).subarray(7009, 7015)]).toEqual([255, 1, 1, 1, 0, 255]);
     const settings = { poreLabels: [1, 2], voxelSizeUm: 1 };
     expect(createSample(part, { ...settings, crop: { ...crop, x: [12, 14] } }).pore).toEqual(
       Uint8Array.of(1, 0),

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { Camera } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { clamp } from '../../../src-shared/numbers.ts';
+import { cropDimensions, shifted, wholeImage } from '../../../src-shared/volume/crop.ts';
 import { sliceLayout } from '../../../src-shared/volume/slice.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
 import type { Axis, Crop } from '../../../src-shared/volume/volume.ts';
@@ -14,13 +16,20 @@ import CropBox from './CropBox.vue';
 
 /** `colours` has one entry for each of the image's labels. */
 const props = defineProps<{ image: ImageInfo; colours: string[] }>();
-const crop = defineModel<Crop>({ required: true });
+const imageCrop = defineModel<Crop>({ required: true });
 const canvas = useTemplateRef('canvas');
 
-const sideOf = (axis: Axis): number => props.image.dimensions[AXES.indexOf(axis)];
+/** Of a large image only the part that was read is shown, and the pane counts from its corner. */
+const shown = computed(() => props.image.part ?? wholeImage(props.image.dimensions));
+const crop = computed({
+  get: () => shifted(imageCrop.value, shown.value, -1),
+  set: (value) => (imageCrop.value = shifted(value, shown.value, 1)),
+});
+
+const sideOf = (axis: Axis): number => cropDimensions(shown.value)[AXES.indexOf(axis)];
 const normal = ref<Axis>('z');
 const indices = ref({ x: sideOf('x') >> 1, y: sideOf('y') >> 1, z: sideOf('z') >> 1 });
-const layout = computed(() => sliceLayout(props.image.dimensions, normal.value));
+const layout = computed(() => sliceLayout(cropDimensions(shown.value), normal.value));
 const index = computed(() => indices.value[normal.value]);
 const isOutside = computed(
   () => index.value < crop.value[normal.value][0] || index.value >= crop.value[normal.value][1],
@@ -29,7 +38,7 @@ const isOutside = computed(
 const slice = useLatest(
   () => ({ axis: normal.value, index: String(index.value) }),
   async (query) => ({
-    ...sliceLayout(props.image.dimensions, query.axis),
+    ...sliceLayout(cropDimensions(shown.value), query.axis),
     labels: await bytes(api.image.slice.$get({ query })),
   }),
 );
@@ -37,7 +46,8 @@ const slice = useLatest(
 // The slice follows a crop that leaves it behind.
 watch(
   () => crop.value[normal.value],
-  ([from, to]) => isOutside.value && (indices.value[normal.value] = (from + to) >> 1),
+  ([from, to]) =>
+    isOutside.value && (indices.value[normal.value] = clamp((from + to) >> 1, 0, sideOf(normal.value) - 1)),
   { immediate: true },
 );
 
@@ -65,7 +75,7 @@ watchEffect(() => {
       <IconButton
         :icon="Camera"
         label="Save the slice as a picture"
-        @click="canvas && downloadPicture(canvas, `Slice ${normal} ${index}`)"
+        @click="canvas && downloadPicture(canvas, `Slice ${normal} ${index + shown[normal][0]}`)"
       />
     </div>
     <div class="stage">
@@ -79,7 +89,7 @@ watchEffect(() => {
       </div>
     </div>
     <div class="row scrub">
-      <span class="index small">{{ normal }} = {{ index }}</span>
+      <span class="index small">{{ normal }} = {{ index + shown[normal][0] }}</span>
       <el-slider
         v-model="indices[normal]"
         :max="Math.max(1, sideOf(normal) - 1)"
