@@ -21,6 +21,7 @@ const OPERATORS: Record<Operator, (a: number, b: number, c: number) => number> =
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,
+  mulAdd: (a, b, c) => a * b + c,
   div: (a, b) => a / b,
   min: (a, b) => Math.min(a, b),
   max: (a, b) => Math.max(a, b),
@@ -53,6 +54,7 @@ export function evaluate(kernel: Kernel, site: number, memory: ScalarMemory): nu
       case 'own':
         return memory.read(expr.field, memory.address(expr.field, site, expr.component));
       case 'gather':
+        if (expr.field.isReadAtGhosts && a >= memory.extents.cells.count) return NaN;
         return memory.read(expr.field, memory.address(expr.field, a, expr.component));
       case 'address':
         return memory.address(expr.field, a, expr.component);

@@ -14,6 +14,12 @@ export interface Addresses {
   shift: number;
 }
 
+/** A vector of site numbers, each times `scale`. */
+export interface Sites {
+  vector: string;
+  scale: number;
+}
+
 /** Loads and stores for four sites at a time. */
 export class FieldAccess {
   private readonly text: FunctionText;
@@ -29,12 +35,15 @@ export class FieldAccess {
   }
 
   own(field: Field, component: number): string {
-    const base = this.ownBase(field);
-    if (isHalf(field))
-      return `(v128.load offset=${this.offset(field, component) + field.half * VECTOR_BYTES} ${base})`;
-    if (field.packed) return this.fromRecords(field, this.ownRecords(field), component, 0);
-    const load = `(v128.load offset=${this.offset(field, component)} ${base})`;
+    if (field.packed && !isHalf(field)) return this.fromRecords(field, this.ownRecords(field), component, 0);
+    const load = this.stored(field, component);
     return field.holdsSites ? `(i32x4.shr_u ${load} (i32.const ${Math.log2(this.layout.siteScale)}))` : load;
+  }
+
+  /** The vector as it lies in memory. */
+  stored(field: Field, component: number): string {
+    const offset = this.offset(field, component) + (isHalf(field) ? field.half * VECTOR_BYTES : 0);
+    return `(v128.load offset=${offset} ${this.ownBase(field)})`;
   }
 
   /**
@@ -66,7 +75,7 @@ export class FieldAccess {
       ? sites.map((scaled, lane) =>
           isUsed(lane) ? this.recordAddress(field, scaled, this.layout.siteScale) : '',
         )
-      : lanesOf(this.siteAddresses(field, sites));
+      : lanesOf(this.siteAddresses(field, { vector: sites, scale: 1 }));
     if (isHalf(field)) return this.fetch(field, { lanes, shift: 0 });
     if (!field.packed || wanted.length === 1) return this.words(lanes, this.offset(field, component));
     const start = Math.min(...wanted, Math.max(0, field.components - LANES));
@@ -74,7 +83,7 @@ export class FieldAccess {
   }
 
   /** Less what component `from` adds, which a load or a store can add for nothing. */
-  address(field: Field, sites: string, component: number, from = 0): string {
+  address(field: Field, sites: Sites, component: number, from = 0): string {
     const base = this.siteAddresses(field, sites);
     const shift = (component - from) * this.place(field).componentBytes;
     return shift === 0 ? base : this.text.share(`(i32x4.add ${base} ${this.pool.int(shift)})`);
@@ -151,19 +160,27 @@ export class FieldAccess {
   }
 
   /** `byteOffset` of component 0, for four sites. */
-  private siteAddresses(field: Field, sites: string): string {
+  private siteAddresses(field: Field, { vector, scale }: Sites): string {
     const { first } = this.layout.extents[field.extent];
     const { laneBytes, siteBytes } = this.place(field);
-    const index = first === 0 ? sites : `(i32x4.sub ${sites} ${this.pool.int(first)})`;
-    const shift = Math.log2(laneBytes);
-    const words = Number.isInteger(shift)
-      ? `(i32x4.shl ${index} (i32.const ${shift}))`
-      : `(i32x4.mul ${index} ${this.pool.int(laneBytes)})`;
-    if (laneBytes === siteBytes) return this.text.share(words);
-    const blocks = `(i32x4.shr_u ${index} (i32.const 2))`;
-    return this.text.share(
-      `(i32x4.add ${words} (i32x4.mul ${blocks} ${this.pool.int(LANES * (siteBytes - laneBytes))}))`,
+    if (laneBytes % scale !== 0)
+      return this.siteAddresses(field, {
+        vector: `(i32x4.shr_u ${vector} (i32.const ${Math.log2(scale)}))`,
+        scale: 1,
+      });
+    const index = this.text.share(
+      first === 0 ? vector : `(i32x4.sub ${vector} ${this.pool.int(first * scale)})`,
     );
+    const words = this.times(index, laneBytes / scale);
+    if (laneBytes === siteBytes) return this.text.share(words);
+    const blocks = `(i32x4.shr_u ${index} (i32.const ${Math.log2(LANES * scale)}))`;
+    return this.text.share(`(i32x4.add ${words} ${this.times(blocks, LANES * (siteBytes - laneBytes))})`);
+  }
+
+  private times(vector: string, factor: number): string {
+    const shift = Math.log2(factor);
+    if (!Number.isInteger(shift)) return `(i32x4.mul ${vector} ${this.pool.int(factor)})`;
+    return shift === 0 ? vector : `(i32x4.shl ${vector} (i32.const ${shift}))`;
   }
 
   private words([first, ...others]: string[], offset: number): string {

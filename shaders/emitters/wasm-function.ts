@@ -77,6 +77,18 @@ export class FunctionText {
   }
 }
 
+/** V8 drops arithmetic that nothing reads, but keeps its loads, since they might trap. */
+export function withoutUnread(lines: string[]): string[] {
+  const wanted = new Set<string>();
+  const kept = lines.toReversed().filter((line) => {
+    const name = /^\(local\.set (\$v\d+)/.exec(line)?.[1];
+    if (name && !wanted.has(name)) return false;
+    for (const [local] of line.matchAll(/\$v\d+/g)) wanted.add(local);
+    return true;
+  });
+  return kept.reverse();
+}
+
 /** Splitting a vector through memory instead stalls on the store, and takes twice as long. */
 export function lanesOf(vector: string): string[] {
   return Array.from({ length: LANES }, (_, lane) => `(i32x4.extract_lane ${lane} ${vector})`);

@@ -49,20 +49,32 @@ function strides({ packed, components }: Field, width: number): Omit<Placement, 
     : { laneBytes: 4 * width, componentBytes: VECTOR_BYTES * width, siteBytes };
 }
 
+/** Reads at ghosts run on into the fields that follow. Integers there would pass for subnormal floats, which are slow. */
+const rankOf = ({ type, isReadAtGhosts }: Field): number => (type === 'i32' ? 0 : isReadAtGhosts ? 1 : 2);
+
 export function layOutMemory(kernels: Kernel[], extents: Extents, threads: number): WasmLayout {
   const { fields, parameters } = resourcesOf(kernels);
   const placements = new Map<Field, Placement>();
   let offset = scratchOffset(threads);
-  for (const field of fields.filter(({ twinOf }) => !twinOf)) {
+  let lastRead = 0;
+  for (const field of fields.filter(({ twinOf }) => !twinOf).sort((a, b) => rankOf(a) - rankOf(b))) {
     const twin = fields.find(({ twinOf }) => twinOf === field);
     const placement: Placement = { offset, ...strides(field, twin ? 2 : 1), twins: twin && [field, twin] };
     placements.set(field, placement);
     if (twin) placements.set(twin, { ...placement, offset: offset + 4 });
+    if (field.isReadAtGhosts)
+      lastRead = Math.max(lastRead, offset + placement.siteBytes * extents.sites.count);
     offset += Math.ceil((placement.siteBytes * extents[field.extent].count) / 64) * 64;
   }
   const sizes = fields.flatMap(({ extent, components }) => (extent === 'sites' ? [4 * components] : []));
   const siteScale = sizes.find((bytes) => Number.isInteger(Math.log2(bytes))) ?? 4;
-  return { extents, parameters, placements, siteScale, pages: Math.ceil(offset / PAGE_BYTES) };
+  return {
+    extents,
+    parameters,
+    placements,
+    siteScale,
+    pages: Math.ceil(Math.max(offset, lastRead) / PAGE_BYTES),
+  };
 }
 
 export function placementOf({ placements }: WasmLayout, field: Field): Placement {

@@ -4,11 +4,12 @@
  */
 import type { Expr, Operator } from '../language/expression.ts';
 import { LANES } from '../language/field.ts';
+import type { Extent } from '../language/field.ts';
 import type { Kernel } from '../language/kernel.ts';
 import { schedule } from '../language/schedule.ts';
 import { FieldAccess } from './wasm-access.ts';
-import type { Addresses } from './wasm-access.ts';
-import { ConstantPool, FunctionText, lanesOf } from './wasm-function.ts';
+import type { Addresses, Sites } from './wasm-access.ts';
+import { ConstantPool, FunctionText, lanesOf, withoutUnread } from './wasm-function.ts';
 import { inPairs } from './wasm-pairs.ts';
 import { forFewRegisters } from './wasm-order.ts';
 import { MAX_PAGES, placementOf, VECTOR_BYTES } from './wasm-layout.ts';
@@ -29,6 +30,8 @@ function instruction(op: Operator, expr: Expr, [a, b, c]: string[], { relaxedSim
     case 'mul':
     case 'div':
       return `(${shape}.${op} ${a} ${b})`;
+    case 'mulAdd':
+      return relaxedSimd ? `(f32x4.relaxed_madd ${a} ${b} ${c})` : `(f32x4.add (f32x4.mul ${a} ${b}) ${c})`;
     case 'neg':
     case 'abs':
     case 'sqrt':
@@ -77,6 +80,11 @@ function emitFunction(
     shift: shifts.get(address) ?? 0,
   });
 
+  const sitesOf = (expr: Expr): Sites =>
+    expr.op === 'own' && expr.field.holdsSites && isTableEntry(expr)
+      ? { vector: access.stored(expr.field, expr.component), scale: layout.siteScale }
+      : { vector: read(expr), scale: 1 };
+
   /** A choice between two addresses, less what they have in common. They are left unused, and so dropped. */
   function chosenAddress(expr: Expr): string | undefined {
     const [condition, a, b] = expr.args;
@@ -84,14 +92,16 @@ function emitFunction(
       return undefined;
     const least = Math.min(a.component, b.component);
     shifts.set(expr, least * placementOf(layout, a.field).componentBytes);
-    const options = [a, b].map((one) => access.address(one.field, read(one.args[0]), one.component, least));
+    const options = [a, b].map((one) =>
+      access.address(one.field, sitesOf(one.args[0]), one.component, least),
+    );
     return instruction('select', expr, [read(condition), ...options], features);
   }
 
   // Rounded values must come out the same at both ends of a link, and the two ends would fuse differently.
   const mayFuse = features.relaxedSimd && !values.some((value) => value.op === 'roundToInt');
 
-  /** The product that this absorbs is left unused, and the compiler drops it. */
+  /** The product that this absorbs is left unread. */
   function fused(expr: Expr): string | undefined {
     if (!mayFuse || expr.type !== 'f32' || (expr.op !== 'add' && expr.op !== 'sub')) return undefined;
     const side = expr.args.findLastIndex((arg) => arg.op === 'mul' && uses.get(arg) === 1);
@@ -100,15 +110,28 @@ function emitFunction(
     return `(f32x4.relaxed_${expr.op === 'add' ? 'madd' : 'nmadd'} ${operands.join(' ')})`;
   }
 
+  const endOf = (extent: Extent): number => layout.extents[extent].first + layout.extents[extent].count;
+
   function compute(expr: Expr): string {
     const args = expr.args.map(read);
+    const [a, b] = expr.args;
+    // A table holds its sites scaled, so the bound is scaled instead.
+    if (expr.op === 'less' && a.op === 'own' && a.field.holdsSites && b.op === 'end')
+      return text.define(
+        instruction(
+          'less',
+          expr,
+          [access.stored(a.field, a.component), pool.int(layout.siteScale * endOf(b.extent))],
+          features,
+        ),
+      );
     switch (expr.op) {
       case 'constant':
         return expr.type === 'i32' ? pool.int(expr.value) : pool.real(expr.value);
       case 'parameter':
         return ConstantPool.load(layout.parameters.indexOf(expr.name) * VECTOR_BYTES);
       case 'end':
-        return pool.int(layout.extents[expr.extent].first + layout.extents[expr.extent].count);
+        return pool.int(endOf(expr.extent));
       case 'site':
         return text.define(
           `(i32x4.add (i32x4.splat (local.get $site)) ${pool.lanes(Int32Array.of(0, 1, 2, 3))})`,
@@ -133,7 +156,7 @@ function emitFunction(
       case 'shuffle':
         return text.mix(args[0], args[1], expr.words);
       case 'address':
-        return text.define(access.address(expr.field, args[0], expr.component));
+        return text.define(access.address(expr.field, sitesOf(a), expr.component));
       case 'fetch':
         return text.define(access.fetch(expr.field, scalarAddresses(expr.args[0])));
       default:
@@ -180,7 +203,7 @@ function emitFunction(
 ${[...sums.map((total) => `(local ${total} v128)`), ...text.locals].join(' ')}
 ${preamble.join('\n')}
 (if (i32.lt_u (local.get $site) (local.get $end)) (then (loop $sites
-${text.lines.join('\n')}
+${withoutUnread(text.lines).join('\n')}
 (br_if $sites (i32.lt_u (local.tee $site (i32.add (local.get $site) (i32.const ${LANES}))) (local.get $end))))))
 ${sums.map((total, index) => `(v128.store offset=${index * VECTOR_BYTES} (local.get $scratch) (local.get ${total}))`).join('\n')})`;
 }

@@ -22,6 +22,7 @@ const FORMS: Record<Operator, (a: string, b: string, c: string) => string> = {
   add: (a, b) => `(${a} + ${b})`,
   sub: (a, b) => `(${a} - ${b})`,
   mul: (a, b) => `(${a} * ${b})`,
+  mulAdd: (a, b, c) => `fma(${bare(a)}, ${bare(b)}, ${bare(c)})`,
   div: (a, b) => `(${a} / ${b})`,
   less: (a, b) => `(${a} < ${b})`,
   and: (a, b) => `(${a} & ${b})`,
@@ -63,8 +64,11 @@ function print(expr: Expr, [a, b, c]: string[]): string {
       return `(job.${expr.extent}First + job.${expr.extent}Count)`;
     case 'own':
       return `${expr.field.name}[${index(expr.field, 'site', expr.component)}]`;
-    case 'gather':
-      return `${expr.field.name}[${index(expr.field, a, expr.component)}]`;
+    case 'gather': {
+      // WGSL may end an invocation that reads out of bounds.
+      const site = expr.field.isReadAtGhosts ? `min(${a}, job.cellsCount - 1)` : a;
+      return `${expr.field.name}[${index(expr.field, site, expr.component)}]`;
+    }
     case 'address':
       return `(${index(expr.field, a, expr.component)})`;
     case 'fetch':

@@ -8,14 +8,14 @@ import {
   addInt,
   max,
   mul,
+  mulAdd,
   roundToInt,
   select,
-  square,
   sub,
   subInt,
   toReal,
 } from '../language/arithmetic.ts';
-import { gather, int, named, own, thisSite } from '../language/expression.ts';
+import { gather, int, named, own } from '../language/expression.ts';
 import type { Int, Real, Scalar } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store } from '../language/kernel.ts';
@@ -41,6 +41,7 @@ export const carrier: Field<'f32'> = {
   components: 5,
   extent: 'cells',
   packed: true,
+  isReadAtGhosts: true,
 };
 
 export interface Carrier {
@@ -90,35 +91,36 @@ export interface Mobility {
  * φ piles up in corners until the run diverges. So it is the size of 1 − φ² that counts.
  */
 function mobilityShare(phi: Real, { bulkShare }: Mobility): Real {
-  return max(abs(sub(square(phi), 1)), bulkShare);
+  return max(abs(mulAdd(phi, phi, -1)), bulkShare);
 }
 
 /**
- * The advective part of g_i^eq, over w_i. It has the moments φu and φuu of eq. 23, but spreads φuu over the
+ * The advective part of g_i^eq, over w_i φ. It has the moments φu and φuu of eq. 23, but spreads φuu over the
  * links so that each needs only the velocity components along it.
  */
-function advected(lattice: Lattice, i: number, { phi, u }: Carrier, sense: 1 | -1): Real {
+function carriedAt(lattice: Lattice, i: number, { u }: Carrier, sense: 1 | -1): Real {
   const e = lattice.velocities[i];
   const [a, b = a] = [0, 1, 2].filter((axis) => e[axis] !== 0);
-  const momentumFlux = mul((e[a] * e[b] * (a === b ? 1 / 2 : 1 / 4)) / linkWeight(lattice, i), u[a], u[b]);
-  return mul(phi, add(dot(e, u), mul(sense, momentumFlux)));
+  const share = (sense * e[a] * e[b] * (a === b ? 1 / 2 : 1 / 4)) / linkWeight(lattice, i);
+  return mulAdd(mul(u[a], u[b]), share, dot(e, u));
 }
 
 /** g_i^eq(tail) − g_ī^eq(head), along the link from tail to head, with its diffusive part scaled. */
 function linkFlux(lattice: Lattice, i: number, tail: Carrier, head: Carrier, mobility: Mobility): Real {
   const share = add(mobilityShare(tail.phi, mobility), mobilityShare(head.phi, mobility));
-  const diffused = mul(named('halfGamma', mul(0.5, mobility.gamma)), share, sub(tail.mu, head.mu));
-  return mul(
-    linkWeight(lattice, i),
-    add(diffused, advected(lattice, i, tail, 1), advected(lattice, i, head, -1)),
+  const advected = mulAdd(
+    head.phi,
+    carriedAt(lattice, i, head, -1),
+    mul(tail.phi, carriedAt(lattice, i, tail, 1)),
   );
+  const conductance = mul(named('halfGamma', mul(0.5, mobility.gamma)), share);
+  return mul(linkWeight(lattice, i), mulAdd(conductance, sub(tail.mu, head.mu), advected));
 }
 
 /** The new order parameter. Both ends of a link evaluate one expression on the same operands, so they agree. */
 export function transportedOrder({ lattice, site, isFluid }: Neighbourhood, mobility: Mobility): Int {
   return lattice.moving.reduce((total, i) => {
-    const other = named(`across_${i}`, select(isFluid(i), site(i), thisSite));
-    const there = readCarrier((component) => gather(carrier, other, component), `_${i}`);
+    const there = readCarrier((component) => gather(carrier, site(i), component), `_${i}`);
     const isForward = lattice.forward.includes(i);
     const flux = isForward
       ? linkFlux(lattice, i, ownCarrier, there, mobility)

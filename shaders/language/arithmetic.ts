@@ -67,6 +67,9 @@ export const neg = (value: Scalar): Real => mul(-1, value);
 export const sub = (a: Scalar, b: Scalar): Real => add(a, neg(b));
 export const square = (value: Scalar): Real => mul(value, value);
 
+/** a b + c, fused in the same way wherever it stands. Other sums are fused as the emitter sees fit. */
+export const mulAdd = (a: Scalar, b: Scalar, c: Scalar): Real => apply('mulAdd', a, b, c);
+
 export function div(a: Scalar, b: Scalar): Real {
   const [factor, rest] = factorOut(b);
   return rest === null ? mul(1 / factor, a) : apply('div', a, b);

@@ -6,6 +6,7 @@ export type Operator =
   | 'add'
   | 'sub'
   | 'mul'
+  | 'mulAdd'
   | 'div'
   | 'min'
   | 'max'

@@ -21,6 +21,8 @@ export interface Field<T extends StoredType = StoredType> {
   packed?: boolean;
   /** A hint that this is read and written wherever a field of the same shape is. Kernels must store both. */
   twinOf?: Field;
+  /** It is gathered at ghosts too, which it has no values for. What is read there means nothing. */
+  isReadAtGhosts?: boolean;
   /** A hint that it holds site numbers. */
   holdsSites?: boolean;
 }
