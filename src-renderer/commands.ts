@@ -37,6 +37,8 @@ export function actionOf(name: CommandName): (() => unknown) | null {
       ? () => (isUnderWay(selected) ? studies.stop(selected, 'pause') : studies.start(selected))
       : null,
     editSample: inProject(() => (studies.isEditingSample = true)),
+    // A running study would slow it, and be slowed.
+    benchmark: workbench.run ? null : () => (useView().isBenchmarking = true),
     resetView: workbench.image && (() => useView().resets++),
     lightTheme: setTheme('light'),
     darkTheme: setTheme('dark'),

@@ -1,7 +1,7 @@
 /** What rank 0 tells a rank to do. Kernels and fields go by their places in the machine's lists, and slabs by the rank's own. */
 import type { Extents } from '../../shaders/language/field.ts';
 import type { Kernel } from '../../shaders/language/kernel.ts';
-import type { Backend, Sweep, Transfer, Words } from '../../src-shared/backends/backend.ts';
+import type { Backend, Strides, Sweep, Transfer, Words } from '../../src-shared/backends/backend.ts';
 import type { SolverSettings } from '../../src-shared/studies/schema.ts';
 
 export type SentSweep = Omit<Sweep, 'kernel'> & { kernel: number };
@@ -21,9 +21,6 @@ export interface Leg {
   outgoing: Crossing[];
   incoming: Crossing[];
 }
-
-/** An address moves by these for the next block of sites, the next site within a block, and the next component. */
-export type Strides = [block: number, lane: number, component: number];
 
 export interface Seat {
   host: string;

@@ -1,10 +1,10 @@
 /** One rank's slabs of a machine. */
-import { LANES } from '../../shaders/language/field.ts';
 import type { Extents, Field } from '../../shaders/language/field.ts';
 import type { Kernel } from '../../shaders/language/kernel.ts';
 import { resourcesOf } from '../../shaders/language/schedule.ts';
-import type { LocalMachine, Runner, Stages, Sweep } from '../../src-shared/backends/backend.ts';
-import type { Crossing, Leg, SentSweep, Strides } from './orders.ts';
+import { stridesOf } from '../../src-shared/backends/backend.ts';
+import type { LocalMachine, Runner, Stages, Strides, Sweep } from '../../src-shared/backends/backend.ts';
+import type { Crossing, Leg, SentSweep } from './orders.ts';
 import { coreAndRims } from './overlap.ts';
 import type { Rim } from './overlap.ts';
 import type { World } from './world.ts';
@@ -26,10 +26,7 @@ export class RankMachine {
 
   strides(slabs: Extents[]): Strides[][] {
     return slabs.map((extents, slab) =>
-      this.fields.map((field) => {
-        const [address, { first }] = [this.local.slabs[slab].addressing(field), extents[field.extent]];
-        return [address(first + LANES, 0), address(first + 1, 0), address(first, 1)];
-      }),
+      this.fields.map((field) => stridesOf(this.local.slabs[slab], field, extents[field.extent].first)),
     );
   }
 

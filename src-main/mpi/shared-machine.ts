@@ -9,12 +9,13 @@ import type {
   Runner,
   SlabMemory,
   Stages,
+  Strides,
   Sweep,
   Transfer,
   Words,
 } from '../../src-shared/backends/backend.ts';
 import type { Crew } from './crew.ts';
-import type { Leg, SentSweep, Strides } from './orders.ts';
+import type { Leg, SentSweep } from './orders.ts';
 
 export class SharedMachine implements Machine {
   private static count = 0;

@@ -1,6 +1,6 @@
 /** A process that runs one study for the server, so that a crash of a GPU driver ends that study alone. */
 import { describeFailure } from '../../src-shared/errors.ts';
-import { deviceSpeed } from '../../src-shared/models/bench.ts';
+import { benchDevice, deviceSpeed } from '../../src-shared/models/bench.ts';
 import { PAUSE } from '../../src-shared/studies/run.ts';
 import { withCompute } from '../backends/choose.ts';
 import { executeStudy } from '../studies/run-study.ts';
@@ -12,11 +12,10 @@ const send = (message: FromProcess): Promise<void> =>
   new Promise((resolve) => process.send?.(message, () => resolve()));
 
 async function work(order: Exclude<ToProcess, { type: 'stop' }>): Promise<void> {
-  if (order.type === 'measure') {
-    return send({
-      type: 'speed',
-      speed: await withCompute(order.solver, (compute) => deviceSpeed(compute, order.model)),
-    });
+  if (order.type !== 'run') {
+    const measure = order.type === 'bench' ? benchDevice : deviceSpeed;
+    const value = await withCompute(order.solver, async (compute) => await measure(compute, order.model));
+    return send({ type: 'measured', value });
   }
   await executeStudy(order.study, {
     out: order.folder,

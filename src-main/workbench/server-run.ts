@@ -2,19 +2,25 @@ import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../src-shared/errors.ts';
+import type { BenchResult } from '../../src-shared/models/bench-result.ts';
 import type { StudyEvent } from '../../src-shared/studies/events.ts';
 import type { SolverSettings, Study } from '../../src-shared/studies/schema.ts';
 import type { DeviceSpeed, StopRequest } from '../../src-shared/workbench/protocol.ts';
 import { sibling } from '../sibling.ts';
 
+interface Measurements {
+  speed: DeviceSpeed;
+  bench: BenchResult;
+}
+
 export type ToProcess =
   | { type: 'run'; study: Study; folder: string }
-  | { type: 'measure'; solver: SolverSettings; model: string }
+  | { type: keyof Measurements; solver: SolverSettings; model: string }
   | { type: 'stop'; request: StopRequest };
 
 export type FromProcess =
   | { type: 'event'; event: StudyEvent }
-  | { type: 'speed'; speed: DeviceSpeed }
+  | { type: 'measured'; value: Measurements[keyof Measurements] }
   | { type: 'end'; failure: string | null };
 
 /** A study being computed, wherever that is. */
@@ -55,12 +61,22 @@ export function runInServer(study: Study, folder: string, onEvent: (event: Study
   };
 }
 
-export async function measureServer(solver: SolverSettings, model: string): Promise<DeviceSpeed> {
-  const speeds: DeviceSpeed[] = [];
+async function measure<Kind extends keyof Measurements>(
+  type: Kind,
+  solver: SolverSettings,
+  model: string,
+): Promise<Measurements[Kind]> {
+  const values: unknown[] = [];
   const failure = await startProcess(
-    { type: 'measure', solver, model },
-    (message) => message.type === 'speed' && speeds.push(message.speed),
+    { type, solver, model },
+    (message) => message.type === 'measured' && values.push(message.value),
   ).ended;
   if (failure !== null) throw new InputError(failure);
-  return speeds[0];
+  return values[0] as Measurements[Kind];
 }
+
+export const measureServer = (solver: SolverSettings, model: string): Promise<DeviceSpeed> =>
+  measure('speed', solver, model);
+
+export const benchServer = (solver: SolverSettings, model: string): Promise<BenchResult> =>
+  measure('bench', solver, model);

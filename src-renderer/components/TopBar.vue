@@ -2,9 +2,11 @@
 import { Moon, Sun } from '@lucide/vue';
 import { commandsIn, MENUS } from '../../src-shared/workbench/commands.ts';
 import { actionOf, runCommand, shortcutText } from '../commands.ts';
+import { useView } from '../stores/view.ts';
 import { useWorkbench } from '../stores/workbench.ts';
+import BenchDialog from './BenchDialog.vue';
 
-const workbench = useWorkbench();
+const [workbench, view] = [useWorkbench(), useView()];
 const hasNativeMenu = Boolean(window.desktop);
 </script>
 
@@ -46,6 +48,7 @@ const hasNativeMenu = Boolean(window.desktop);
       :aria-label="workbench.isDark ? 'Light theme' : 'Dark theme'"
       @click="runCommand(workbench.isDark ? 'lightTheme' : 'darkTheme')"
     />
+    <BenchDialog v-if="view.isBenchmarking" @close="view.isBenchmarking = false" />
   </header>
 </template>
 

@@ -3,7 +3,8 @@ import '../no-eval.ts';
 import { expose } from 'comlink';
 import { withComputeOn } from '../../src-shared/backends/choose.ts';
 import { describeFailure } from '../../src-shared/errors.ts';
-import { deviceSpeed } from '../../src-shared/models/bench.ts';
+import { benchDevice, deviceSpeed } from '../../src-shared/models/bench.ts';
+import type { BenchResult } from '../../src-shared/models/bench-result.ts';
 import { planStudy } from '../../src-shared/studies/plan.ts';
 import { PAUSE, runPlan } from '../../src-shared/studies/run.ts';
 import type { SolverSettings } from '../../src-shared/studies/schema.ts';
@@ -44,6 +45,8 @@ const solver = {
   stop: (request: StopRequest): void => stop.abort(request === 'pause' ? PAUSE : undefined),
   measure: (settings: SolverSettings, model: string): Promise<DeviceSpeed> =>
     withComputeOn(WINDOW_PLATFORM, settings, (compute) => deviceSpeed(compute, model)),
+  bench: (settings: SolverSettings, model: string): Promise<BenchResult> =>
+    withComputeOn(WINDOW_PLATFORM, settings, (compute) => benchDevice(compute, model)),
 };
 
 export type SolverWorker = typeof solver;

@@ -2,10 +2,17 @@
 import { wrap } from 'comlink';
 import type { Remote } from 'comlink';
 import { describeFailure } from '../../src-shared/errors.ts';
+import type { BenchResult } from '../../src-shared/models/bench-result.ts';
 import type { SolverSettings } from '../../src-shared/studies/schema.ts';
 import type { DeviceSpeed, StopRequest } from '../../src-shared/workbench/protocol.ts';
 import { api, json } from '../api/client.ts';
 import type { SolverWorker } from './solver-worker.ts';
+
+/** Where a solver can run, in a browser. */
+export const PLACES = [
+  { value: 'server', label: 'Server' },
+  { value: 'window', label: 'This tab' },
+];
 
 const route = api.run[':ticket'];
 
@@ -27,6 +34,10 @@ async function withWorker<T>(use: (solver: Remote<SolverWorker>) => Promise<T>):
 
 export function measureWindow(settings: SolverSettings, model: string): Promise<DeviceSpeed> {
   return withWorker((solver) => solver.measure(settings, model));
+}
+
+export function benchWindow(settings: SolverSettings, model: string): Promise<BenchResult> {
+  return withWorker((solver) => solver.bench(settings, model));
 }
 
 /** Shows the main process that this window is alive, and passes on a request to stop. It ends by throwing. */

@@ -24,5 +24,6 @@ export const useView = defineStore('view', () => {
   });
   /** Counts requests to put the camera back. */
   const resets = ref(0);
-  return { settings, resets };
+  const isBenchmarking = ref(false);
+  return { settings, resets, isBenchmarking };
 });

@@ -1,3 +1,4 @@
+import { LANES } from '../../shaders/language/field.ts';
 import type { Extents, Field } from '../../shaders/language/field.ts';
 import type { Kernel } from '../../shaders/language/kernel.ts';
 
@@ -97,6 +98,15 @@ export function tilesOf({ first, end }: { first: number; end: number }, size: nu
     first + k * size,
     Math.min(end, first + (k + 1) * size),
   ]);
+}
+
+/** How far an address moves for the next block of sites, the next site within a block, and the next component. */
+export type Strides = [block: number, lane: number, component: number];
+
+/** `first` is the first site of the field's extent. */
+export function stridesOf(memory: SlabMemory, field: Field, first = 0): Strides {
+  const address = memory.addressing(field);
+  return [address(first + LANES, 0), address(first + 1, 0), address(first, 1)];
 }
 
 export function addressesOf(slabs: SlabMemory[], field: Field, { slab, words }: Words): Int32Array {

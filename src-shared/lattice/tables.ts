@@ -1,7 +1,8 @@
 import type { Field } from '../../shaders/language/field.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import type { GhostClass, GhostField } from '../../shaders/walls/ghosts.ts';
-import type { SlabMemory } from '../backends/backend.ts';
+import { stridesOf } from '../backends/backend.ts';
+import type { SlabMemory, Strides } from '../backends/backend.ts';
 import { neighbourAlong } from '../geometry/neighbours.ts';
 import { recentPlanes, SITE_KINDS } from './plane-scanner.ts';
 import type { PlaneScanner } from './plane-scanner.ts';
@@ -67,16 +68,20 @@ function slotsFrom(
   links: Int32Array,
   first: number,
   { scanner, slab }: SlabSites,
-  address: (site: number, component: number) => number,
+  [perBlock, perLane, perComponent]: Strides,
   width: number,
 ): Int32Array {
-  const { moving, opposite } = scanner.lattice;
+  const [stride, opposite] = [scanner.lattice.moving.length, Int32Array.from(scanner.lattice.opposite)];
   const cellsEnd = slab.extents.cells.count;
-  const slots = new Int32Array((links.length / moving.length) * width);
-  for (let row = 0, slot = 0, site = first; row < links.length; row += moving.length, site++) {
+  const slots = new Int32Array((links.length / stride) * width);
+  const addressOf = (site: number): number => Math.imul(site >> 2, perBlock) + Math.imul(site & 3, perLane);
+  for (let row = 0, slot = 0, site = first; row < links.length; row += stride, site++) {
+    const own = addressOf(site);
     for (let i = 1; i <= width; i++) {
-      const upstream = links[row + opposite[i] - 1];
-      slots[slot++] = upstream < cellsEnd ? address(upstream, opposite[i]) : address(site, i);
+      const back = opposite[i];
+      const upstream = links[row + back - 1];
+      slots[slot++] =
+        upstream < cellsEnd ? addressOf(upstream) + back * perComponent : own + i * perComponent;
     }
   }
   return slots;
@@ -156,7 +161,7 @@ export function writeTables(
       memory.write(
         slots.table,
         first,
-        slotsFrom(neighbours, first, sites, memory.addressing(slots.populations), slots.table.components),
+        slotsFrom(neighbours, first, sites, stridesOf(memory, slots.populations), slots.table.components),
       );
   }
 }

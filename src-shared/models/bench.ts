@@ -3,14 +3,13 @@ import type { Model } from '../../shaders/models/model.ts';
 import type { Domain } from '../lattice/domain.ts';
 import { isPresetName } from '../liquid-vapour/presets.ts';
 import { withTypicalSolver } from '../liquid-vapour/typical.ts';
-import { rounded } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { AnySolver } from '../solver/solver.ts';
-import { countText } from '../units/text.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
 import { atVoxel, maskOf } from '../validation/shapes.ts';
 import type { DeviceSpeed } from '../workbench/protocol.ts';
+import type { BenchResult } from './bench-result.ts';
 import { findModel, findTwoPhaseModel, listModels } from './catalogue.ts';
 import { bytesPerUpdate } from './traffic.ts';
 
@@ -112,33 +111,6 @@ export async function deviceSpeed({ backend }: Compute, modelName: string): Prom
   return { device: backend.device, rate };
 }
 
-export interface BenchResult {
-  model: string;
-  steps: number;
-  poreVoxels: number;
-  seconds: number;
-  mflups: number;
-  bytesPerPoreVoxel: number;
-  /** The distinct words that an update reads and writes. */
-  bytesPerUpdate: number;
-  /** Of scaling an array of about the lattice's size in place, reads and writes together. */
-  bandwidthGbPerS: number;
-  bandwidthShare: number;
-  backend: 'cpu' | 'gpu';
-  device: string;
-}
-
-export function benchRows(result: BenchResult): [label: string, text: string][] {
-  const share = `${Math.round(100 * result.bandwidthShare)}% of ${rounded(result.bandwidthGbPerS)} GB/s`;
-  return [
-    ['Model', `${result.model}, ${countText(result.steps)} steps on ${result.device}`],
-    ['Pore voxels', countText(result.poreVoxels)],
-    ['Speed', `${rounded(result.mflups)} MFLUPS, ${share}`],
-    ['Traffic', `${rounded(result.bytesPerUpdate)} bytes an update`],
-    ['Memory', `${rounded(result.bytesPerPoreVoxel)} bytes a pore voxel`],
-  ];
-}
-
 const BENCH_S = 2;
 
 /** Times the sample alone, periodic along z: exactly `given` steps, or else a few seconds of them. */
@@ -174,3 +146,6 @@ export async function bench(
     device: compute.backend.device,
   };
 }
+
+export const benchDevice = (compute: Compute, modelName: string): Promise<BenchResult> =>
+  bench(compute, findModel(modelName), generatedRock(BENCH_SIDE));

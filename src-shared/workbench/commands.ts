@@ -16,6 +16,7 @@ export const COMMANDS = {
   newSweep: { menu: 'Study', label: 'New sweep…' },
   pauseOrResume: { menu: 'Study', label: 'Pause or resume', shortcut: 'CmdOrCtrl+.' },
   editSample: { menu: 'Study', label: 'Edit the sample' },
+  benchmark: { menu: 'Study', label: 'Benchmark…' },
   resetView: { menu: 'View', label: 'Reset the 3D view' },
   lightTheme: { menu: 'View', label: 'Light theme' },
   darkTheme: { menu: 'View', label: 'Dark theme' },

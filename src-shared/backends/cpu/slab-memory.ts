@@ -47,14 +47,17 @@ export class WasmSlabMemory implements SlabMemory {
     const placement = placementOf(this.layout, field);
     const stride = placement.componentBytes >> 2;
     const shift = field.holdsSites ? Math.log2(this.layout.siteScale) : 0;
-    const isIn = direction === 'in';
-    let index = first - this.layout.extents[field.extent].first;
-    for (let row = 0; row < bits.length; row += width, index++) {
-      const start = base + (byteOffset(placement, index, from) >> 2);
-      for (let component = 0; component < width; component++) {
-        if (isIn) words[start + component * stride] = bits[row + component] << shift;
-        else bits[row + component] = words[start + component * stride] >> shift;
-      }
+    const index = first - this.layout.extents[field.extent].first;
+    if (placement.siteBytes === 4 && shift === 0) {
+      if (direction === 'in') words.set(bits, base + index);
+      else bits.set(words.subarray(base + index, base + index + bits.length));
+      return;
+    }
+    for (let row = 0, site = index; row < bits.length; row += width, site++) {
+      const start = base + (byteOffset(placement, site, from) >> 2);
+      if (direction === 'in')
+        for (let k = 0; k < width; k++) words[start + k * stride] = bits[row + k] << shift;
+      else for (let k = 0; k < width; k++) bits[row + k] = words[start + k * stride] >> shift;
     }
   }
 }
