@@ -10,7 +10,6 @@ import type { SweptStudy } from '../../src-shared/studies/sweep-points.ts';
 import { makeFolder } from '../exports/check-folder.ts';
 import { openOutputFolder } from '../exports/output-folder.ts';
 import type { FolderOptions } from '../exports/output-folder.ts';
-import { readPhaseMaps } from '../exports/reexport.ts';
 import { isFinished, readResult } from '../exports/run-files.ts';
 import { lockFolder } from '../projects/lock.ts';
 import { loadSample } from './load-sample.ts';
@@ -72,6 +71,8 @@ export async function mergeSweep(
   const { sample, imageSha256 } = await loadSample(wanted);
   const { poreLabels, voxelSizeUm } = sample;
   const study = { ...wanted, image: { ...wanted.image, poreLabels, voxelSizeUm } };
+  // It brings the chart library, which is slow to load.
+  const { readPhaseMaps } = await import('../exports/reexport.ts');
   const phaseMaps: PhaseMap[] = [];
   const points: object[] = [];
   const warnings = new Set<string>();

@@ -123,12 +123,16 @@ function depthPass({ dimensions: [nx, ny, nz], pore }: Space): (z: number) => In
   };
 }
 
-/** From each voxel's centre. */
+/** From each voxel's centre. Ask for each plane in turn, from the first. The array is reused. */
+export function squaredDistancesByPlane(space: Space): (z: number) => Int32Array {
+  const [alongX, alongY, alongZ] = [planePass(space, 0), planePass(space, 1), depthPass(space)];
+  return (z) => alongX(alongY(alongZ(z)[0])[0])[0];
+}
+
 export function squaredDistances(space: Space): Int32Array {
   const [nx, ny, nz] = space.dimensions;
-  const [alongX, alongY, alongZ] = [planePass(space, 0), planePass(space, 1), depthPass(space)];
-  const distances = new Int32Array(space.pore.length);
-  for (let z = 0; z < nz; z++) distances.set(alongX(alongY(alongZ(z)[0])[0])[0], z * nx * ny);
+  const [planeAt, distances] = [squaredDistancesByPlane(space), new Int32Array(space.pore.length)];
+  for (let z = 0; z < nz; z++) distances.set(planeAt(z), z * nx * ny);
   return distances;
 }
 

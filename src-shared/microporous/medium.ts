@@ -25,7 +25,7 @@ export interface Medium {
   bodies: Int32Array;
   /** Open voxels are the first nodes. */
   openCount: number;
-  voxels: Int32Array;
+  voxels: Uint32Array;
   nodes: Int32Array;
   network: Network;
   /** Of the face between two voxels, if either is microporous; otherwise 0. */
@@ -94,7 +94,7 @@ async function ductPermeabilities(
 function numbered(pores: GreyPores): Numbering {
   const { pore, grey } = pores;
   const open = pore.map((isPore, voxel) => (grey[voxel] ? 0 : isPore));
-  const voxels = new Int32Array(pores.count);
+  const voxels = new Uint32Array(pores.count);
   const nodes = new Int32Array(pore.length).fill(-1);
   let count = 0;
   for (let voxel = 0; voxel < pore.length; voxel++) if (open[voxel]) voxels[(nodes[voxel] = count++)] = voxel;

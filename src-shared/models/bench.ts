@@ -93,7 +93,7 @@ export function trialRate(
   return withWarmSolver({ backend: compute.backend }, model, part, briefRate);
 }
 
-/** A cube of winding pores, with a porosity of 0.38. */
+/** A cube of winding pores, with a porosity of 0.42. */
 export function generatedRock(side: number): Domain {
   const { dimensions, pore } = maskOf(
     [side, side, side],

@@ -3,7 +3,7 @@
  * within one small cube, and pockets are joined by rough estimates of their conductances.
  */
 import type { SpanningPores } from '../geometry/connectivity.ts';
-import { spaceOf, squaredDistances } from '../geometry/distance.ts';
+import { spaceOf, squaredDistancesByPlane } from '../geometry/distance.ts';
 import { buildNetwork } from '../microporous/network.ts';
 import type { Network } from '../microporous/network.ts';
 
@@ -93,7 +93,9 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
   const { dimensions, looped, count } = pores;
   const [nx, ny, nz] = dimensions;
   const area = nx * ny;
-  const distances = squaredDistances(spaceOf(pores));
+  const distancesAt = squaredDistancesByPlane(spaceOf(pores));
+  // Of the plane before, and of this one.
+  const distances = new Int32Array(2 * area);
   const pocketOf = new Int32Array(count);
   const pockets: Pocket[] = [];
   // A layer of cubes, above the last plane of the layer before.
@@ -106,7 +108,7 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
       const here = labels[x + y * nx + level * area];
       if (here < 0) continue;
       pocketOf[cell++] = here;
-      const [pocket, own] = [pockets[here], distances[x + y * nx + z * area]];
+      const [pocket, own] = [pockets[here], distances[x + y * nx + area]];
       if (z === 0) pocket.inlet += conductanceAt(own) / (pocket.centre[2] + 0.5);
       if (z === nz - 1) pocket.outlet += conductanceAt(own) / (nz - 0.5 - pocket.centre[2]);
       for (let k = 0; k < (own > 1 ? FACES : DX.length); k++) {
@@ -115,7 +117,7 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
         if (row < 0 || row === ny) row = looped[1] ? (row + ny) % ny : -1;
         const there = column < 0 || row < 0 ? -1 : labels[column + row * nx + (level + DZ[k]) * area];
         if (there < 0 || there === here) continue;
-        const narrower = Math.min(own, distances[column + row * nx + (z + DZ[k]) * area]);
+        const narrower = Math.min(own, distances[column + row * nx + (1 + DZ[k]) * area]);
         const conductance = k < FACES ? conductanceAt(narrower) : LEAK;
         link(pocket, there, conductance);
         link(pockets[there], here, conductance);
@@ -125,6 +127,7 @@ export function pocketsOf(pores: SpanningPores, side: number): Pockets {
 
   for (let z = 0; z < nz; z++) {
     if (z % side === 0) labelLayer(pores, side, z, labels.copyWithin(0, side * area).subarray(area), pockets);
+    distances.copyWithin(0, area).set(distancesAt(z), area);
     for (let y = 0; y < ny; y++) linkRow(y, z);
   }
 
