@@ -2,7 +2,7 @@
 import { computed, ref, watchEffect } from 'vue';
 import { listenForCommands } from './commands.ts';
 import FileBrowser from './components/files/FileBrowser.vue';
-import RawSizeDialog from './components/files/RawSizeDialog.vue';
+import ImageQuestionDialog from './components/files/ImageQuestionDialog.vue';
 import SampleScreen from './components/sample/SampleScreen.vue';
 import StartScreen from './components/start/StartScreen.vue';
 import ProjectScreen from './components/study/ProjectScreen.vue';
@@ -52,7 +52,7 @@ function drop({ dataTransfer }: DragEvent): void {
       />
     </template>
     <FileBrowser v-if="opening.browsing" :kind="opening.browsing.kind" @finish="opening.browsing.finish" />
-    <RawSizeDialog v-if="opening.raw" :key="opening.raw.hint" v-bind="opening.raw" />
+    <ImageQuestionDialog v-if="opening.asked" :key="opening.asked.hint" v-bind="opening.asked" />
     <div v-if="busy" class="veil" role="status">
       <div class="card stack">
         <p class="clipped">{{ busy.task }}…</p>
@@ -67,7 +67,7 @@ function drop({ dataTransfer }: DragEvent): void {
       </div>
     </div>
     <div v-if="isDragging" class="veil target" @dragleave="isDragging = false">
-      <p class="card">Drop a TIFF stack or a folder of slices</p>
+      <p class="card">Drop an image or a folder of slices</p>
     </div>
   </div>
 </template>

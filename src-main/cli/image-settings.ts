@@ -8,6 +8,7 @@ import {
   parseSize,
 } from '../../src-shared/units/parse.ts';
 import { labelOfColour } from '../../src-shared/volume/colours.ts';
+import { PREPARATION_SETTINGS } from './preparation-settings.ts';
 import { setting, word } from './settings.ts';
 import type { Setting } from './settings.ts';
 
@@ -58,4 +59,5 @@ export const IMAGE_SETTINGS: Setting[] = [
     (text) => text,
     'which image or array, where a file holds several',
   ),
+  ...PREPARATION_SETTINGS,
 ];

@@ -3,6 +3,7 @@ import { historyTable } from '../../src-shared/exports/flood-tables.ts';
 import { resultTables } from '../../src-shared/exports/result-tables.ts';
 import { type PressureCurve, swofStages, swofText } from '../../src-shared/exports/swof.ts';
 import { csvText } from '../../src-shared/exports/table.ts';
+import { originVoxelsOf } from '../../src-shared/preparation/settle.ts';
 import { renderHtml } from '../../src-shared/reports/render-html.ts';
 import { stagePhasesName } from '../../src-shared/reports/names.ts';
 import { describeReport, type ReportSource } from '../../src-shared/reports/report.ts';
@@ -18,9 +19,8 @@ export type ExportFile = [name: string, make: () => FileContent | Promise<FileCo
 export function phaseFiles({ result, phaseMaps }: ReportSource): ExportFile[] {
   const last = phaseMaps.at(-1);
   if (!last) return [];
-  const { voxelSizeUm, study } = result;
+  const { voxelSizeUm } = result;
   const tiff = (map: PhaseMap) => (): Uint8Array => encodeTiffStack(map.dimensions, map.labels, voxelSizeUm);
-  const { x, y, z } = study.image.crop ?? { x: [0], y: [0], z: [0] };
   return [
     [OUTPUT_NAMES.phases, tiff(last)],
     ...mapsOf(result)
@@ -28,7 +28,8 @@ export function phaseFiles({ result, phaseMaps }: ReportSource): ExportFile[] {
       .map(({ stage }, index): ExportFile => [stagePhasesName(stage, index), tiff(phaseMaps[index])]),
     [
       OUTPUT_NAMES.phasesVti,
-      () => encodeVti({ ...last, voxelSizeUm, originVoxels: [x[0], y[0], z[0]], timeS: null, arrays: [] }),
+      () =>
+        encodeVti({ ...last, voxelSizeUm, originVoxels: originVoxelsOf(result), timeS: null, arrays: [] }),
     ],
   ];
 }

@@ -12,7 +12,7 @@ import { parseStudy } from '../../src-shared/studies/parse.ts';
 import type { LaboratoryCurve, StageName, Study } from '../../src-shared/studies/schema.ts';
 import { createPoreMask } from '../../src-shared/volume/sample.ts';
 import type { PoreMask } from '../../src-shared/volume/volume.ts';
-import { hashVolume } from '../images/hash.ts';
+import { hashForRun } from '../images/hash.ts';
 import { locateImage, openImage } from '../images/open-image.ts';
 import { readImage } from '../images/read-image.ts';
 import { readLaboratoryFile, readStudyFile } from '../studies/read-study.ts';
@@ -96,8 +96,11 @@ export async function readPhaseMaps(folder: string, result: StudyResult): Promis
 async function readPores(folder: string, { imageSha256, study }: StudyResult): Promise<PoreMask | null> {
   try {
     const { image } = await readStudyFile(join(folder, OUTPUT_NAMES.study));
-    const volume = await openImage({ ...image, path: locateImage(image.path, folder) });
-    return hashVolume(volume) === imageSha256 ? createPoreMask(volume, study.image) : null;
+    const { crop, preparation } = study.image;
+    const located = { ...image, crop, preparation, path: locateImage(image.path, folder) };
+    const volume = await openImage(located);
+    const isSame = (await hashForRun(volume, located, imageSha256)) === imageSha256;
+    return isSame ? createPoreMask(volume, study.image) : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

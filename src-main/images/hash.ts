@@ -49,6 +49,7 @@ async function hashWhole(volume: Volume, image: ImageSettings): Promise<string> 
  * `stored` the hash of all of a large image keeps that one, as long as it is still true.
  */
 export async function hashForRun(volume: Volume, image: ImageSettings, stored?: string): Promise<string> {
+  if (volume.prepared) return hashForRun(volume.prepared.source, image, stored);
   if (!volume.isLarge || !image.crop) return hashWhole(volume, image);
   const hash = hashCrop(volume, image);
   return stored !== undefined && stored !== hash && stored === (await hashWhole(volume, image))

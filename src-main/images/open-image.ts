@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
+import { prepareVolume } from '../../src-shared/preparation/prepare.ts';
 import type { ImageSettings } from '../../src-shared/studies/schema.ts';
 import { BUILT_IN_SAMPLES, builtInSample } from '../../src-shared/volume/built-in.ts';
 import { withColoursAsLabels } from '../../src-shared/volume/colours.ts';
 import type { Volume } from '../../src-shared/volume/volume.ts';
+import { availableBytes } from './memory.ts';
 import { readImage, type ReadOptions } from './read-image.ts';
 
 type OpenOptions = Pick<ReadOptions, 'onProgress' | 'wholeUpToBytes' | 'oneStack' | 'maxBytes'>;
@@ -26,7 +28,8 @@ export async function openStored(image: ImageSettings, options: OpenOptions = {}
   throw new InputError(`There is no sample ${path}. The built-in ones are ${known}.`);
 }
 
-/** The image as studies see it. Of a large one, only the crop is read: see `Volume.part`. */
+/** The image as studies see it, prepared if it says so. Of a large one, only the crop is read: see `Volume.part`. */
 export async function openImage(image: ImageSettings, options: OpenOptions = {}): Promise<Volume> {
-  return withColoursAsLabels(await openStored(image, { oneStack: true, ...options }));
+  const stored = await openStored(image, { oneStack: true, ...options });
+  return prepareVolume(withColoursAsLabels(stored), image, availableBytes());
 }

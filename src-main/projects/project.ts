@@ -23,7 +23,7 @@ async function copyImage(image: ImageSettings, folder: string): Promise<string> 
   await mkdir(folder);
   if (isBuiltIn(image.path)) {
     // Stored like any other image, since a later release may generate another sample.
-    const { dimensions, data, voxelSizeUm } = await openImage(image);
+    const { dimensions, data, voxelSizeUm } = await openImage({ path: image.path });
     const name = `${image.path.replace(/^builtin:/, '').replace(/[^\w-]+/g, '-')}.tif`;
     await writeFile(join(folder, name), encodeTiffStack(dimensions, Uint8Array.from(data), voxelSizeUm ?? 1));
     return name;

@@ -4,6 +4,7 @@ import { readCheckpointHeader } from '../../src-shared/checkpoints/journal.ts';
 import { convergenceByAxis, recordOf } from '../../src-shared/checkpoints/state.ts';
 import type { RunRecord } from '../../src-shared/checkpoints/state.ts';
 import { describeFailure } from '../../src-shared/errors.ts';
+import { sampleVoxelSize } from '../../src-shared/preparation/settle.ts';
 import { curvesOf } from '../../src-shared/results/contents.ts';
 import type { StudyResult } from '../../src-shared/results/result.ts';
 import { finalFigures } from '../../src-shared/workbench/figures.ts';
@@ -68,7 +69,7 @@ export async function readStoredStudy(folder: string, id: number): Promise<Store
     } else if (hasCheckpoint) {
       const { state } = await readCheckpointHeader(openCheckpoint(folder) ?? []);
       Object.assign(summary, { status: 'paused', warnings: state.warnings });
-      record = recordOf(state, study.image.voxelSizeUm ?? NaN);
+      record = recordOf(state, sampleVoxelSize(study.image) ?? NaN);
     }
   } catch (error) {
     Object.assign(summary, { status: 'failed', message: describeFailure(error), canRun: false });

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { requireSameRun } from '../../src-shared/checkpoints/journal.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { total } from '../../src-shared/numbers.ts';
+import { settledImage } from '../../src-shared/preparation/settle.ts';
 import type { PhaseMap, StudyResult } from '../../src-shared/results/result.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { asSweep, goesOn, isSwept, pointStudies } from '../../src-shared/studies/sweep-points.ts';
@@ -69,8 +70,7 @@ export async function mergeSweep(
   if (done.length === 0) throw new InputError(`${out} holds no finished point. Run them first with --point.`);
 
   const { sample, imageSha256 } = await loadSample(wanted);
-  const { poreLabels, voxelSizeUm } = sample;
-  const study = { ...wanted, image: { ...wanted.image, poreLabels, voxelSizeUm } };
+  const study = { ...wanted, image: settledImage(wanted.image, sample) };
   // It brings the chart library, which is slow to load.
   const { readPhaseMaps } = await import('../exports/reexport.ts');
   const phaseMaps: PhaseMap[] = [];

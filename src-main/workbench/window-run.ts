@@ -68,7 +68,7 @@ export class WindowRun implements Execution {
     this.taken = sample;
     await this.folder.begin(this.study);
     const { dimensions, poreLabels, labelValues, porosity, voxelSizeUm, notes } = sample;
-    const { microporous, totalPorosity } = sample;
+    const { microporous, totalPorosity, plug, bulkShare, preparation, spacingUm } = sample;
     return {
       study: this.study,
       sample: {
@@ -80,6 +80,10 @@ export class WindowRun implements Execution {
         notes,
         microporous,
         totalPorosity,
+        plug,
+        bulkShare,
+        preparation,
+        spacingUm,
       },
       maps: SAMPLE_MAPS.filter((name) => sample[name]),
       provenance: { version: VERSION, imageSha256 },

@@ -16,7 +16,7 @@ export const useOpening = defineStore('opening', () => {
   /** The page's own file browser, while it is open. */
   const browsing = shallowRef<{ kind: PathKind; finish(path: string | null): void } | null>(null);
   /** An image that waits for an answer, such as a raw file's size. */
-  const raw = shallowRef<{ image: ImageSettings; question: ImageQuestion; hint: string } | null>(null);
+  const asked = shallowRef<{ image: ImageSettings; question: ImageQuestion; hint: string } | null>(null);
   const problem = ref<string | null>(null);
   const uploaded = ref<number | null>(null);
 
@@ -46,12 +46,13 @@ export const useOpening = defineStore('opening', () => {
 
   async function open(path: string, reading: Partial<ImageSettings> = {}): Promise<void> {
     if (!(await mayLeave())) return;
-    problem.value = raw.value = null;
+    problem.value = asked.value = null;
     const image = { ...reading, path };
     try {
       workbench.accept(await json(api.open.$post({ json: image })));
     } catch (error) {
-      if (error instanceof OpenQuestion) raw.value = { image, question: error.question, hint: error.message };
+      if (error instanceof OpenQuestion)
+        asked.value = { image, question: error.question, hint: error.message };
       else refuse(error);
     }
   }
@@ -85,7 +86,7 @@ export const useOpening = defineStore('opening', () => {
 
   return {
     browsing,
-    raw,
+    asked,
     problem,
     uploaded,
     choosePath,

@@ -1,5 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { sampleVoxelSize } from '../../src-shared/preparation/settle.ts';
+import { preparationFacts } from '../../src-shared/preparation/words.ts';
 import { formFor } from '../../src-shared/studies/form.ts';
 import type {
   ImageSettings,
@@ -23,9 +25,11 @@ export function titleOf({ id, study }: StudySummary): string {
 
 export const isUnderWay = ({ status }: StudySummary): boolean => status === 'running' || status === 'queued';
 
-export function sampleText({ crop, poreLabels, microporous = [], voxelSizeUm }: ImageSettings): string {
+export function sampleText(image: ImageSettings): string {
+  const { crop, poreLabels, microporous = [], preparation } = image;
+  const steps = preparationFacts(preparation).map(([name, text]) => `. ${name}: ${text}`);
   const grey = microporous.map((one) => `, microporous ${one.label} (${microporousText(one)})`).join('');
-  return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ') || 'none'}${grey}, voxels of ${voxelSizeUm} µm`;
+  return `${crop ? `crop ${formatCrop(crop)}` : 'the whole image'}, pore ${poreLabels?.join(' and ') || 'none'}${grey}, voxels of ${sampleVoxelSize(image)} µm${steps.join('')}`;
 }
 
 /** What the set-up form starts from. `note` stands in for the description of the kind. */

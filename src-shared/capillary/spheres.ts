@@ -1,7 +1,9 @@
 /** Capillary pressure curves from the spheres that fit into the pores. */
 import { countRadii, entryRadii } from '../geometry/invasion.ts';
 import { toFlowAxes } from '../geometry/orientation.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import { radians } from '../numbers.ts';
+import { outsideOf } from '../preparation/plug.ts';
 import type { CapillaryPoint } from '../results/curves.ts';
 import { PHASE_LABELS } from '../results/result.ts';
 import type { StudyPlan } from '../studies/plan.ts';
@@ -50,10 +52,12 @@ export function sphereCurve(
   const space = isMercury
     ? { ...pores, pore: toFlowAxes(sample.dimensions, sample.pore, study.axis) }
     : pores;
-  const radii = entryRadii(space, isMercury ? 'faces' : 'inlet');
+  const outside = isMercury ? outsideOf(sample) : undefined;
+  const around = outside && toFlowAxes(sample.dimensions, outside, study.axis);
+  const radii = entryRadii(space, isMercury ? 'faces' : 'inlet', around);
   const shares = unfilledShares(
     radii,
-    isMercury ? Math.round(sample.porosity * sample.pore.length) : pores.count,
+    isMercury ? Math.round(sample.porosity * bulkVolume(sample)) : pores.count,
   );
   // Up to the entry pressure, nothing enters.
   const steps = shares.length === 0 ? [] : [[shares[0][0] / (1 - RADIUS_STEP) ** 2, 1], ...shares];

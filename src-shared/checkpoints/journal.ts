@@ -47,7 +47,7 @@ export async function readCheckpointHeader(chunks: Chunks): Promise<CheckpointHe
 
 /** What a study computes, leaving out what it is called, where its image lies and what it runs on. */
 function physicsOf(study: Study): string {
-  const { crop = null, poreLabels, microporous = [], voxelSizeUm } = study.image;
+  const { crop = null, poreLabels, microporous = [], voxelSizeUm, preparation } = study.image;
   const sorted = (_: string, value: unknown): unknown =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
   return JSON.stringify(
@@ -57,7 +57,7 @@ function physicsOf(study: Study): string {
       solver: null,
       laboratory: null,
       startFile: null,
-      image: { crop, poreLabels, microporous, voxelSizeUm },
+      image: { crop, poreLabels, microporous, voxelSizeUm, preparation },
     },
     sorted,
   );

@@ -1,3 +1,4 @@
+import { imageSliceOf } from '../preparation/settle.ts';
 import type { MorphologyResult } from '../results/morphology.ts';
 import { AXES } from '../volume/volume.ts';
 import { type Column, type Table, tabulate } from './table.ts';
@@ -59,7 +60,13 @@ function passageTable({ passages, voxelSizeUm }: MorphologyResult): Table {
   ]);
 }
 
-function profileTable({ porosityProfiles, voxelSizeUm, study, microporous }: MorphologyResult): Table {
+function profileTable({
+  porosityProfiles,
+  voxelSizeUm,
+  study,
+  microporous,
+  preparation,
+}: MorphologyResult): Table {
   const rows = AXES.flatMap((axis) => {
     const { porosity, totalPorosity } = porosityProfiles[axis];
     return porosity.map((open, plane) => ({ axis, plane, open, total: totalPorosity?.[plane] }));
@@ -74,7 +81,7 @@ function profileTable({ porosityProfiles, voxelSizeUm, study, microporous }: Mor
     [
       'slice',
       'Slice of the uncropped image',
-      ({ axis, plane }) => plane + (study.image.crop?.[axis][0] ?? 0),
+      ({ axis, plane }) => imageSliceOf({ study, preparation }, axis, plane),
     ],
     ['distance_um', 'Distance from the low face (µm)', ({ plane }) => (plane + 0.5) * voxelSizeUm],
     ['porosity', 'Porosity (fraction)', (row) => row.open],

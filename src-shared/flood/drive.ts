@@ -20,7 +20,7 @@ export interface StageDrive {
   isHeld: boolean;
   /** The Darcy velocity; under a held pressure, what the thicker fluid alone would reach. */
   speed: number;
-  /** The speed or the pressure drop, whichever is set. */
+  /** The pump's speed or the pressure drop, whichever is set. The pump is as wide as the box around a plug. */
   level: number;
   /** To inject all its pore volumes at that speed. */
   steps: number;
@@ -99,7 +99,7 @@ export function stageDrives(plan: Plan, rock: RockSummary, fluids: LatticeFluids
       ? (heldCapillaryNumber(plan, stage, rock) * tension) / Math.max(waterViscosity, oilViscosity)
       : (study.capillaryNumber * tension) / (stage === 'drainage' ? oilViscosity : waterViscosity);
     const steps = (study.poreVolumes * rock.porosity * rock.length) / speed;
-    const level = held ? heldDrop(plan) * tension : speed;
+    const level = held ? heldDrop(plan) * tension : speed * (plan.sample.bulkShare ?? 1);
     return { isHeld: held, speed, level, steps, mostSteps: study.maxStageSteps ?? Infinity };
   });
 }

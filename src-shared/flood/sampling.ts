@@ -77,7 +77,7 @@ export function stageResult(
   const [first, last] = [samples[0], samples[samples.length - 1]];
   const arrival = samples.find((sample) => sample.brokenThrough);
   const steps = last.step - first.step;
-  const meanSpeed = (last.poreVolumesInjected * holder.pores.count) / holder.area / Math.max(1, steps);
+  const meanSpeed = (last.poreVolumesInjected * holder.pores.count) / holder.section / Math.max(1, steps);
   return {
     name,
     initialWaterSaturation: first.waterSaturation,

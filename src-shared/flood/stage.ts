@@ -43,7 +43,7 @@ async function prepare(rig: Rig<FloodStudy>, { fluid, index, drive }: Injection)
 function rampOf({ holder }: Rig, drives: StageDrive[], index: number, target: number): Ramp {
   const [drive, earlier] = [drives[index], drives[index - 1] as StageDrive | undefined];
   const from = earlier?.isHeld === drive.isHeld ? earlier : { level: 0, speed: 0 };
-  const steps = (0.1 * target) / (Math.max(drive.speed, from.speed) * holder.area);
+  const steps = (0.1 * target) / (Math.max(drive.speed, from.speed) * holder.section);
   return new Ramp(from.level, drive.level, Math.min(soundCrossing(holder), steps));
 }
 
@@ -58,7 +58,7 @@ function bleedAfter({ densities }: Gauges, { pair, holder }: Rig, { speed }: Sta
   if (!densities) return 0;
   const steps = Math.max(
     2 * soundCrossing(holder),
-    (REGULATION * holder.pores.count) / (holder.area * speed),
+    (REGULATION * holder.pores.count) / (holder.section * speed),
   );
   return ((densities.ofBuffers - 1) * pair.solver.lattice.cellCount) / holder.area / steps;
 }
@@ -76,7 +76,7 @@ export async function runStage(
   const [name, drive] = [study.stages[index], drives[index]];
   const injection: Injection = { holder, scales, name, index, fluid: INJECTED_FLUID[name], drive };
   const target = study.poreVolumes * pores.count;
-  const schedule = new Schedule(drive, area, pores.count, target);
+  const schedule = new Schedule(drive, holder.section, pores.count, target);
   const ramp = rampOf(rig, drives, index, target);
   const samples = flood.history.filter(({ stageIndex }) => stageIndex === index);
 

@@ -1,10 +1,10 @@
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { sidesInImageAxes, tripleInFlowAxes } from '../geometry/orientation.ts';
+import { originVoxelsOf } from '../preparation/settle.ts';
 import type { FieldArray, FieldSet } from '../results/fields.ts';
 import { PHASE_LABELS } from '../results/result.ts';
 import type { StudyPlan } from '../studies/plan.ts';
-import { AXES } from '../volume/volume.ts';
-import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { Axis } from '../volume/volume.ts';
 import type { FieldReader, Scene } from './camera.ts';
 
 /** Reads a scene at full size, in the image's axes. */
@@ -47,6 +47,6 @@ export async function takeFields(
     );
     arrays.push({ name: 'porosity', components: 1, values });
   }
-  const originVoxels = AXES.map((one) => study.image.crop?.[one][0] ?? 0) as Dimensions;
+  const originVoxels = originVoxelsOf({ study, preparation: sample.preparation });
   return { dimensions, voxelSizeUm, originVoxels, labels, arrays };
 }

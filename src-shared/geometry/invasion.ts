@@ -1,4 +1,5 @@
 /** Fitting spheres into the pores: morphological drainage after Hilpert and Miller, and local thickness. */
+import { outsideOf } from '../preparation/plug.ts';
 import type { PoreMask } from '../volume/volume.ts';
 import { BallPainter } from './ball-painter.ts';
 import type { Box } from './connectivity.ts';
@@ -67,20 +68,23 @@ function spread(box: Box, balls: Int32Array, size: number, queue: Uint32Array, l
 /**
  * For each pore voxel, the radius in voxels of the largest sphere that covers it and can travel there: from the
  * plane z = 0, from any of the six faces with all of them open, or with no need of a path. It is 0 in solid and in
- * pores that cannot be reached, and infinite where there is no wall at all.
+ * pores that cannot be reached, and infinite where there is no wall at all. The voxels marked `outside` lie
+ * beyond an open face.
  */
-export function entryRadii(pores: PoreMask & Box, from: Entrance): Float32Array {
+export function entryRadii(pores: PoreMask & Box, from: Entrance, outside?: Uint8Array): Float32Array {
   const box: Box = from === 'faces' ? { dimensions: pores.dimensions, looped: [false, false] } : pores;
   const space: Space = from === 'faces' ? { ...spaceOf(pores), sides: ['open', 'open'] } : spaceOf(pores);
-  return paintRadii(space, box, from);
+  return paintRadii(space, box, from, outside);
 }
 
 /** The local thickness: the same with no need of a path, and with all six faces open. */
-export function localRadii({ dimensions, pore }: PoreMask): Float32Array {
+export function localRadii(mask: PoreMask): Float32Array {
+  const { dimensions, pore } = mask;
   return paintRadii(
     { dimensions, pore, sides: ['open', 'open'] },
     { dimensions, looped: [false, false] },
     'anywhere',
+    outsideOf(mask),
   );
 }
 
@@ -95,15 +99,33 @@ export function countRadii(radii: Float32Array): [radius: number, count: number]
   return [...counts].sort((a, b) => b[0] - a[0]);
 }
 
-function paintRadii(space: Space, box: Box, from: Entrance): Float32Array {
-  if (!space.sides.includes('sealed') && !space.pore.includes(0))
-    return new Float32Array(space.pore.length).fill(Infinity);
+function markSideEntrances(box: Box, balls: Int32Array, outside: Uint8Array): void {
+  const beside = new Uint32Array(6);
+  for (let voxel = 0; voxel < balls.length; voxel++) {
+    if (!balls[voxel]) continue;
+    for (let k = faceNeighbours(box, voxel, beside) - 1; k >= 0; k--)
+      if (outside[beside[k]]) balls[voxel] |= WAITING;
+  }
+}
 
-  const balls = largestBalls(space);
+/** As at an open face, a ball may reach `outside` but is not centred there. */
+function paintRadii(given: Space, box: Box, from: Entrance, outside?: Uint8Array): Float32Array {
+  const space = outside
+    ? { ...given, pore: given.pore.map((isPore, voxel) => isPore | outside[voxel]) }
+    : given;
+  const cleared = <T extends Int32Array | Float32Array>(values: T): T => {
+    if (outside) for (let voxel = 0; voxel < values.length; voxel++) if (outside[voxel]) values[voxel] = 0;
+    return values;
+  };
+  if (!space.sides.includes('sealed') && !space.pore.includes(0))
+    return cleared(new Float32Array(space.pore.length).fill(Infinity));
+
+  const balls = cleared(largestBalls(space));
   const { order, ends } = sortBySize(balls);
   const painter = new BallPainter(space, balls);
   markRedundant(box.dimensions, balls);
   markEntrances(box, balls, from);
+  if (outside && from === 'faces') markSideEntrances(box, balls, outside);
   for (let size = ends.length - 1, next = 0; size > 0; size--) {
     // The spent part of the order serves as the queue: it has a place for every ball this large.
     let reached = 0;
@@ -118,5 +140,5 @@ function paintRadii(space: Space, box: Box, from: Entrance): Float32Array {
     const radius = radiusToWall(Math.sqrt(size) / 2);
     for (let k = 0; k < reached; k++) if (!(balls[order[k]] & REDUNDANT)) painter.paint(order[k], radius);
   }
-  return painter.values;
+  return cleared(painter.values);
 }

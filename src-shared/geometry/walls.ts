@@ -1,7 +1,8 @@
 /**
  * The area and the integral of mean curvature of the pores' walls, by Crofton's formulae over the 13 lattice
- * directions. The sample goes on as its mirror image, so its own faces are no walls.
+ * directions. The sample goes on as its mirror image, so its own faces are no walls, nor is a plug's side.
  */
+import { forEachAtSide, outsideOf } from '../preparation/plug.ts';
 import type { PoreMask } from '../volume/volume.ts';
 import { DIRECTION_SHARES } from './topology.ts';
 
@@ -39,8 +40,12 @@ function turnIn(corners: number, filling: number): number {
   return ((Number(pores === 1) - Number(pores === sides - 1)) * 2 * Math.PI) / (sides === 4 ? 4 : 6);
 }
 
-/** How often each filling of a 2×2×2 cell occurs. A cell that straddles a face counts half. */
-function countFillings({ dimensions: [nx, ny, nz], pore }: PoreMask): Float64Array {
+/** How often each filling of a 2×2×2 cell occurs. A cell that straddles a face counts half, and one at a plug's side by its corners within. */
+function countFillings(mask: PoreMask): Float64Array {
+  const [nx, ny, nz] = mask.dimensions;
+  const outside = outsideOf(mask);
+  const pore = outside ? mask.pore.slice() : mask.pore;
+  forEachAtSide(mask, (outer, inner) => (pore[outer] = pore[inner]));
   const counts = new Float64Array(256);
   const rowAt = (y: number, z: number): number =>
     nx * (Math.min(Math.max(y, 0), ny - 1) + ny * Math.min(Math.max(z, 0), nz - 1));
@@ -48,14 +53,18 @@ function countFillings({ dimensions: [nx, ny, nz], pore }: PoreMask): Float64Arr
     for (let y = 0; y <= ny; y++) {
       const weight = (y % ny === 0 ? 0.5 : 1) * (z % nz === 0 ? 0.5 : 1);
       const [a, b, c, d] = [rowAt(y - 1, z - 1), rowAt(y, z - 1), rowAt(y - 1, z), rowAt(y, z)];
-      let last = 0;
+      let [last, lastShare] = [0, 0];
       for (let x = 0; x < nx; x++) {
         const column = pore[a + x] | (pore[b + x] << 1) | (pore[c + x] << 2) | (pore[d + x] << 3);
-        if (x === 0) counts[column | (column << 4)] += weight / 2;
-        else if (column | last) counts[last | (column << 4)] += weight;
+        const share = outside
+          ? 0.5 - (outside[a + x] + outside[b + x] + outside[c + x] + outside[d + x]) / 8
+          : 0.5;
+        if (x === 0) counts[column | (column << 4)] += weight * share;
+        else if (column | last) counts[last | (column << 4)] += weight * (lastShare + share);
         last = column;
+        lastShare = share;
       }
-      counts[last | (last << 4)] += weight / 2;
+      counts[last | (last << 4)] += weight * lastShare;
     }
   }
   return counts;

@@ -1,6 +1,7 @@
 /** What can be known of a condensation study before it runs. */
 import { InputError } from '../errors.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import { rounded } from '../numbers.ts';
 import { FROM_UM, quantity } from '../reports/display-units.ts';
 import { memoryFor, requireMemory } from '../studies/memory.ts';
@@ -80,7 +81,7 @@ export function planCondensation(
   const voxels = sample.pore.length;
   const rock = {
     length: pores.dimensions[2],
-    porosity: pores.count / voxels,
+    porosity: pores.count / bulkVolume(sample),
     permeability: 0,
     throatRadius: throatRadius(),
   };

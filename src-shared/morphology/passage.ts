@@ -29,7 +29,7 @@ function throatOf(pores: SpanningPores): number | null {
   const open = grey
     ? spanningPores({ dimensions, pore: pore.map((mark, voxel) => (grey[voxel] ? 0 : mark)) }, looped)
     : pores;
-  return open.count === 0 || open.count === pore.length ? null : criticalThroatRadius(open, Infinity);
+  return open.count === 0 || open.count === bulkVolume(pores) ? null : criticalThroatRadius(open, Infinity);
 }
 
 export async function measurePassage(
@@ -49,7 +49,7 @@ export async function measurePassage(
     afterIteration,
   );
   const formationFactor = mean(crossSections(sample, axis)) / lengthAlong(sample, axis) / conductance;
-  const spanningPorosity = fluidShare(pores, microporous) * (pores.pore.length / bulkVolume(sample));
+  const spanningPorosity = fluidShare(pores, microporous);
   return {
     percolates: true,
     spanningPorosity,

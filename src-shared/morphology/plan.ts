@@ -4,6 +4,7 @@ import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
 import { total } from '../numbers.ts';
 import { memoryFor, requireMemory } from '../studies/memory.ts';
 import type { StudyPlan } from '../studies/plan.ts';
+import { plugWarnings } from '../studies/plug.ts';
 import type { MorphologyStudy } from '../studies/schema.ts';
 import type { Sample } from '../volume/sample.ts';
 
@@ -49,6 +50,6 @@ export function planMorphology(
     memoryFor(conductionModel(sample.grey !== undefined), cells, voxels) +
     Math.max(conduction, voxels * BYTES_PER_VOXEL_OF_ENTRY_RADII);
   requireMemory(memoryBytes, voxels, availableBytes, study.solver.maxMemoryGb);
-  const warnings = sample.microporous ? [microporousDoubt(study)] : [];
+  const warnings = [...(sample.microporous ? [microporousDoubt(study)] : []), ...plugWarnings(study, sample)];
   return { study, sample, axes, rock: null, cells, memoryBytes, warnings };
 }

@@ -1,14 +1,16 @@
+import { countOf } from '../geometry/connectivity.ts';
 import { countRadii, localRadii } from '../geometry/invasion.ts';
 import { total } from '../numbers.ts';
 import type { PoreSizes } from '../results/morphology.ts';
 import type { PoreMask } from '../volume/volume.ts';
+import { bulkVolume } from './bulk.ts';
 
 /** In voxels. The shape of a narrower pore is mostly its staircase. */
 export const LEAST_RESOLVED_DIAMETER = 3;
 
 /** Null where there is no sphere to fit, or no wall to stop one. */
 export function poreSizes(mask: PoreMask, voxelSizeUm: number): PoreSizes | null {
-  if (!mask.pore.includes(0) || !mask.pore.includes(1)) return null;
+  if ([0, bulkVolume(mask)].includes(countOf(mask.pore, 1))) return null;
   const sizes = countRadii(localRadii(mask))
     .map(([radius, count]) => ({ diameter: 2 * radius, count }))
     .reverse();

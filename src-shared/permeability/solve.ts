@@ -4,6 +4,7 @@ import { InputError } from '../errors.ts';
 import type { FieldReader, Scene } from '../frames/camera.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { hydraulicRadius } from '../geometry/surface.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import { clamp, mean } from '../numbers.ts';
 import type { AnySolver, SolverOf } from '../solver/solver.ts';
 import type { SinglePhaseSettings } from '../studies/schema.ts';
@@ -72,7 +73,7 @@ export function typicalSteps(length: number, stepsPerRound = TYPICAL_ROUND.steps
 
 /** Kozeny-Carman, in voxel², with the constant that suits sandstone. Good to a factor of about three. */
 export function guessPermeability(pores: SpanningPores): number {
-  return ((pores.count / pores.pore.length) * hydraulicRadius(pores) ** 2) / 7;
+  return ((pores.count / bulkVolume(pores)) * hydraulicRadius(pores) ** 2) / 7;
 }
 
 export function hasConverged(readings: Reading[], { tolerance }: SinglePhaseSettings): boolean {
@@ -101,11 +102,16 @@ export function plainFlow(solver: SinglePhaseSolver, forcing: Forcing): Flow {
 }
 
 /** Steps on, and measures the permeability along z. */
-export async function nextReading(flow: Flow, earlier: Reading[], maxSteps: number): Promise<Reading> {
+export async function nextReading(
+  flow: Flow,
+  earlier: Reading[],
+  maxSteps: number,
+  bulkShare = 1,
+): Promise<Reading> {
   const { solver, forcing, imbalanceShare } = flow;
   const flux = await flow.advance(maxSteps - solver.steps);
   const [nx, ny] = solver.lattice.scanner.domain.dimensions;
-  const permeability = (mean(flux) * forcing.viscosity) / (forcing.drive * nx * ny);
+  const permeability = (mean(flux) * forcing.viscosity) / (forcing.drive * nx * ny * bulkShare);
   if (!Number.isFinite(permeability))
     throw new InputError('The permeability solve went unstable. Leave out --tau and --drive.');
   const values = [...earlier.map((reading) => reading.permeability), permeability];

@@ -2,6 +2,7 @@
 import { countOf } from '../geometry/connectivity.ts';
 import { spanningAlong } from '../geometry/orientation.ts';
 import { cropped } from '../geometry/resample.ts';
+import { innerBox } from '../preparation/plug.ts';
 import type { VolumePoint } from '../results/curves.ts';
 import type { RepresentativeVolumeResult } from '../results/result.ts';
 import { reportCurves } from '../studies/events.ts';
@@ -9,9 +10,9 @@ import type { RunContext } from '../studies/events.ts';
 import { solveAside } from '../studies/permeability.ts';
 import type { Findings, StudyPlan } from '../studies/plan.ts';
 import type { RepresentativeVolumeStudy } from '../studies/schema.ts';
-import { formatCrop } from '../volume/crop.ts';
+import { cropDimensions, formatCrop, shifted } from '../volume/crop.ts';
 import { fluidShare } from '../volume/microporosity.ts';
-import type { Crop, Dimensions } from '../volume/volume.ts';
+import type { Dimensions } from '../volume/volume.ts';
 
 type Plan = StudyPlan<RepresentativeVolumeStudy>;
 
@@ -31,8 +32,10 @@ const PLACES = [
 
 export function cubesOf({
   study,
-  sample: { dimensions },
+  sample,
 }: Pick<Plan, 'study' | 'sample'>): Pick<VolumePoint, 'sizeVoxels' | 'crop'>[] {
+  const room = innerBox(sample);
+  const dimensions = cropDimensions(room);
   const shortest = Math.min(...dimensions);
   const usual = USUAL_SIZES.map((share) => Math.round(share * shortest)).filter(
     (size) => size >= LEAST_USUAL_SIZE,
@@ -42,7 +45,7 @@ export function cubesOf({
     PLACES.map((place) => {
       const starts = dimensions.map((side, k) => Math.floor(place[k] * (side - size))) as Dimensions;
       const [x, y, z] = starts.map((start): [number, number] => [start, start + size]);
-      return { sizeVoxels: size, crop: { x, y, z } satisfies Crop };
+      return { sizeVoxels: size, crop: shifted({ x, y, z }, room, 1) };
     }),
   );
   return [...new Map(cubes.map((cube) => [formatCrop(cube.crop), cube])).values()];
@@ -67,8 +70,8 @@ export async function runVolumes(
     const { permeabilityMd, converged } = await solveAside(context, plan, {
       name: formatCrop(cube.crop),
       task: `Permeability of the crop ${formatCrop(cube.crop)}`,
-      // A part of a looped image does not loop.
-      pores: spanningAlong(mask, study.axis, 'sealed'),
+      // A part of a looped image does not loop, and a cube within a plug is all sample.
+      pores: { ...spanningAlong(mask, study.axis, 'sealed'), bulkShare: 1 },
       voxelSizeUm: sample.voxelSizeUm,
     });
     const total = sample.microporous && { totalPorosity: fluidShare(mask, sample.microporous) };

@@ -131,7 +131,7 @@ export function runSteadyPoints(
   const pace = paceOf(plan, rock, fluids);
   const morphological = morphologicalFluids(plan);
   const remedy = findTwoPhaseModel(plan.study.model).remedy(plan.study, fluids);
-  const perFlux = 1 / (holder.domain.pore.length * rock.permeability * pace.force);
+  const perFlux = 1 / (holder.section * holder.domain.dimensions[2] * rock.permeability * pace.force);
   const krPerFlux = { water: fluids.waterViscosity * perFlux, oil: fluids.oilViscosity * perFlux };
   const points = [...(state.curves.relperm ?? [])];
   // The force stands for a uniform fall in pressure, which the lattice does not hold.

@@ -9,7 +9,7 @@ import type {
   SweepStudy,
 } from '../studies/schema.ts';
 import type { Microporosity } from '../volume/microporosity.ts';
-import type { Axis, Dimensions } from '../volume/volume.ts';
+import type { Axis, Dimensions, PreparationRecord } from '../volume/volume.ts';
 import type { CondensationResult } from './condensation.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
 import type { MorphologyResult } from './morphology.ts';
@@ -41,6 +41,8 @@ export interface ResultBase extends Partial<Microporosity> {
   /** Of the sample, after cropping. */
   dimensions: Dimensions;
   voxelSizeUm: number;
+  /** Of a prepared sample. `study.image.preparation` holds what was asked for. */
+  preparation?: PreparationRecord;
   /** Of the open pores, which the image resolves. */
   porosity: number;
   permeabilityMd: Partial<Record<Axis, number>>;

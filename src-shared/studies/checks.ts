@@ -1,8 +1,11 @@
 /** Refuses settings that contradict each other or the image, so that none is silently passed over. */
 import { InputError } from '../errors.ts';
 import { checkCondensation } from '../liquid-vapour/checks.ts';
+import { innerBox } from '../preparation/plug.ts';
+import { cropDimensions } from '../volume/crop.ts';
 import type { Sample } from '../volume/sample.ts';
 import { checkMicroporousStudy } from './microporous.ts';
+import { checkPlugStudy } from './plug.ts';
 import type {
   CapillaryPressureStudy,
   FloodStudy,
@@ -119,11 +122,11 @@ function faultsOf(study: Exclude<SingleStudy, { kind: 'condensation' }>, sample:
   if (study.kind === 'relperm') return relpermFaults(study, sample);
   if (study.kind === 'capillary-pressure') return capillaryFaults(study, sample);
   if (study.kind === 'permeability' || study.kind === 'morphology') return [];
-  const shortest = Math.min(...sample.dimensions);
+  const shortest = Math.min(...cropDimensions(innerBox(sample)));
   const large = study.sizes?.find((size) => size > shortest);
   return [
     large !== undefined &&
-      `A cube of ${large} voxels does not fit in the sample, whose shortest side is ${shortest}. Lower --sizes.`,
+      `A cube of ${large} voxels does not fit in the ${sample.plug ? 'box within the plug' : 'sample'}, whose shortest side is ${shortest}. Lower --sizes.`,
     !study.sizes &&
       shortest < 11 &&
       `The sample's shortest side is ${shortest} voxels, too few to cut cubes from. Use a larger --crop.`,
@@ -132,6 +135,7 @@ function faultsOf(study: Exclude<SingleStudy, { kind: 'condensation' }>, sample:
 
 export function checkStudy(study: SingleStudy, sample: Sample): void {
   checkMicroporousStudy(study, sample);
+  checkPlugStudy(study, sample);
   if (study.kind === 'condensation') return checkCondensation(study, sample.voxelSizeUm);
   const fault = faultsOf(study, sample).find(Boolean);
   if (fault) throw new InputError(fault);

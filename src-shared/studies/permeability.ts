@@ -69,7 +69,9 @@ async function solvePores(
   solve: Solve,
 ): Promise<AxisPermeability> {
   const { journal, signal, emit } = context;
-  const { task, pores, voxelSizeUm, part } = solve;
+  const { task, voxelSizeUm, part } = solve;
+  // One fluid's pores, or refined ones, still have the sample's cross-section.
+  const pores = { bulkShare: plan.sample.bulkShare, ...solve.pores };
   const { study } = plan;
   const settings = study.singlePhase;
   const axis = part === undefined ? null : plan.axes[part].axis;
@@ -93,7 +95,7 @@ async function solvePores(
     const camera = isShown ? new Camera(context, plan, part, flowScene(flow, readings)) : null;
     const [begun, firstStep] = [performance.now(), solver.steps];
     while (!hasConverged(readings, settings) && solver.steps < settings.maxSteps) {
-      readings.push(await nextReading(flow, readings, settings.maxSteps));
+      readings.push(await nextReading(flow, readings, settings.maxSteps, pores.bulkShare));
       const [{ step, permeabilityMd }] = convergenceOf(readings.slice(-1), voxelSizeUm);
       const left = stepsLeft(readings, typical, settings);
       if (axis) await emit({ type: 'convergence', axis, step, permeabilityMd });

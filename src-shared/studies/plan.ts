@@ -5,16 +5,17 @@ import { InputError } from '../errors.ts';
 import { holderWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
-import { spanningAlong } from '../geometry/orientation.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
 import { planCondensation } from '../liquid-vapour/plan.ts';
 import { greyMemory } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { requireRange } from '../models/range.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import { planMorphology } from '../morphology/plan.ts';
 import { rounded } from '../numbers.ts';
 import { guessPermeability } from '../permeability/solve.ts';
+import { sampleVoxelSize, settledImage } from '../preparation/settle.ts';
 import { pointCount } from '../relperm/targets.ts';
 import type { ResultBase, TwoPhaseFacts } from '../results/result.ts';
 import { cellsIn } from '../two-phase/holders.ts';
@@ -27,6 +28,7 @@ import { checkStudy } from './checks.ts';
 import { memoryFor, requireMemory } from './memory.ts';
 import { microporousWarnings } from './microporous.ts';
 import { requireWalls, whyBlocked } from './permeability.ts';
+import { axesOf, spanningOf } from './plug.ts';
 import type { SingleStudy, Study, TwoPhaseStudy } from './schema.ts';
 import { isSwept, pointStudies } from './sweep-points.ts';
 import type { SweptStudy } from './sweep-points.ts';
@@ -127,15 +129,15 @@ function planSingle(
 ): SinglePlan {
   if (study.kind === 'condensation') {
     const { axis, sides } = study;
-    const pores = remembered(geometry, axis + sides, () => spanningAlong(sample, axis, sides));
+    const pores = remembered(geometry, axis + sides, () => spanningOf(sample, axis, sides));
     const throatRadius = (): number => remembered(pores, 'throat', () => criticalThroatRadius(pores));
     return planCondensation(study, sample, { pores, throatRadius }, availableBytes);
   }
   const model = 'model' in study ? findTwoPhaseModel(study.model) : null;
   const voxels = sample.pore.length;
-  const axes = ('axis' in study ? [study.axis] : [...new Set(study.axes)]).map((axis) => ({
+  const axes = axesOf(study, sample).map((axis) => ({
     axis,
-    pores: remembered(geometry, axis + study.sides, () => spanningAlong(sample, axis, study.sides)),
+    pores: remembered(geometry, axis + study.sides, () => spanningOf(sample, axis, study.sides)),
   }));
   if (study.kind === 'morphology') return planMorphology(study, sample, axes, availableBytes);
   const [{ axis, pores }] = axes;
@@ -175,7 +177,7 @@ function planSingle(
   const spans = pores.count > 0;
   const rock = {
     length: pores.dimensions[2],
-    porosity: pores.count / voxels,
+    porosity: pores.count / bulkVolume(sample),
     permeability: spans ? remembered(pores, 'permeability', () => guessPermeability(pores)) : 0,
     throatRadius: spans ? remembered(pores, 'throat', () => criticalThroatRadius(pores)) : 0,
   };
@@ -190,7 +192,7 @@ function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): S
   for (const point of studies) checkStudy(point, sample);
   const points = studies.map((point) => {
     try {
-      const voxelSizeUm = point.image.voxelSizeUm ?? sample.voxelSizeUm;
+      const voxelSizeUm = sampleVoxelSize(point.image) ?? sample.voxelSizeUm;
       return planSingle(point, { ...sample, voxelSizeUm }, sample, availableBytes);
     } catch (error) {
       if (error instanceof InputError) return error.message;
@@ -211,8 +213,7 @@ function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): S
 }
 
 export function planStudy(given: Study, sample: Sample, availableBytes: number): StudyPlan {
-  const image = { ...given.image, poreLabels: sample.poreLabels, voxelSizeUm: sample.voxelSizeUm };
-  const study = { ...given, image };
+  const study = { ...given, image: settledImage(given.image, sample) };
   if (isSwept(study)) return planSweep(study, sample, availableBytes);
   checkStudy(study, sample);
   return planSingle(study, sample, sample, availableBytes);

@@ -39,6 +39,7 @@ export function commonResult(
     ...provenance,
     dimensions: sample.dimensions,
     voxelSizeUm: sample.voxelSizeUm,
+    ...(sample.preparation && { preparation: sample.preparation }),
     porosity: sample.porosity,
     ...(sample.microporous && { totalPorosity: sample.totalPorosity, microporous: sample.microporous }),
     permeabilityMd: Object.fromEntries(

@@ -18,6 +18,8 @@ export function labelledSample(given: Study, volume: Volume): Sample {
   }
   const minerals = 'wettability' in study ? study.wettability.minerals.map(({ label }) => label) : [];
   if (minerals.length > 0) sample.minerals = marked(minerals, (place) => place + 1);
+  if (sample.preparation?.floatingGrains)
+    sample.minerals &&= sample.minerals.map((mark, voxel) => (sample.pore[voxel] ? 0 : mark));
   if (study.kind === 'relperm' && study.oilLabels)
     sample.fluids = marked(study.oilLabels, () => PHASE_LABELS.oil);
   return sample;

@@ -1,14 +1,17 @@
 /** The ways in which a sample is mounted. */
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import type { Domain } from '../lattice/domain.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import type { Planes } from '../solver/routines.ts';
 
 export interface Holder {
   kind: 'buffers' | 'plates' | 'mirror';
   pores: SpanningPores;
   domain: Domain;
-  /** Of a cross-section, rock included. */
+  /** The voxels of a plane, which a buffer fills. */
   area: number;
+  /** The sample's cross-section, rock included. Of a plug, it is less than `area`. */
+  section: number;
   inlet: Planes;
   sample: Planes;
   outlet: Planes;
@@ -39,6 +42,7 @@ function mount(
     pores,
     domain: { dimensions: [nx, ny, length], pore, looped: pores.looped, ends },
     area: nx * ny,
+    section: bulkVolume(pores) / nz,
     inlet: [0, before],
     sample: [before, before + nz],
     outlet: [before + nz, length],

@@ -50,7 +50,11 @@ export function shifted(crop: Crop, by: Crop, sign: 1 | -1): Crop {
 }
 
 /** Where a crop of the image lies in the volume's data. Without a crop, all that was read. */
-export function cropWithin({ part, dimensions }: Volume, crop: Crop | undefined): Crop {
+export function cropWithin(
+  { part, dimensions, prepared }: Pick<Volume, 'part' | 'dimensions' | 'prepared'>,
+  crop: Crop | undefined,
+): Crop {
+  if (prepared) return wholeImage(dimensions);
   if (!part || !crop) return resolveCrop(dimensions, crop);
   if (!contains(part.crop, resolveCrop(part.of, crop))) {
     throw new InputError(

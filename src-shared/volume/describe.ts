@@ -1,9 +1,10 @@
-import { cropDimensions, cropWithin, wholeImage } from './crop.ts';
+import { countPrepared, meaningOfLabels } from '../preparation/labels.ts';
+import { binnedSize } from '../preparation/settle.ts';
+import { cropDimensions, cropWithin } from './crop.ts';
 import { countLabels, type LabelCount, MAX_LISTED_LABELS, totalCount } from './labels.ts';
 import { type Microporosity, microporosityOf } from './microporosity.ts';
-import { choosePoreLabels } from './pore-labels.ts';
 import type { SampleSettings } from './sample.ts';
-import { type Dimensions, type Volume, voxelCount } from './volume.ts';
+import { type Dimensions, type Volume } from './volume.ts';
 import { chooseVoxelSize } from './voxel-size.ts';
 
 export interface VolumeDescription extends Partial<Microporosity> {
@@ -22,12 +23,15 @@ export interface VolumeDescription extends Partial<Microporosity> {
 /** Describes any image, or its crop. What would stop a study is only a note here. */
 export function describeVolume(volume: Volume, settings: SampleSettings = {}): VolumeDescription {
   const crop = cropWithin(volume, settings.crop);
-  const whole = countLabels(volume, wholeImage(volume.dimensions));
   const { microporous = [] } = settings;
   const greyLabels = microporous.map(({ label }) => label);
-  const choice = choosePoreLabels(volume, whole, settings.poreLabels, greyLabels);
+  const { choice, counted } = meaningOfLabels(volume, settings);
   const size = chooseVoxelSize(volume, settings.voxelSizeUm);
-  const { labels, sum, nonFiniteCount } = settings.crop ? countLabels(volume, crop) : whole;
+  const { labels, sum, nonFiniteCount } = volume.prepared
+    ? countPrepared(volume)
+    : settings.crop
+      ? countLabels(volume, crop)
+      : counted;
 
   const notes = [...volume.warnings, ...(choice.poreLabels ? choice.notes : [choice.problem]), ...size.notes];
   if (!labels) notes.push(`There are over ${MAX_LISTED_LABELS} distinct values, so they are not listed.`);
@@ -36,12 +40,12 @@ export function describeVolume(volume: Volume, settings: SampleSettings = {}): V
   const dimensions = cropDimensions(crop);
   const { poreLabels } = choice;
   const shareOf = (values: number[]): number =>
-    totalCount(labels?.filter(({ value }) => values.includes(value)) ?? []) / voxelCount(dimensions);
+    totalCount(labels?.filter(({ value }) => values.includes(value)) ?? []) / totalCount(labels ?? []);
   const porosity = poreLabels && shareOf(poreLabels);
   const fractions = greyLabels.map((label) => shareOf([label]));
   return {
     dimensions,
-    voxelSizeUm: size.voxelSizeUm,
+    voxelSizeUm: size.voxelSizeUm && binnedSize(size.voxelSizeUm, settings),
     sampleSum: sum,
     labels: labels ?? [],
     poreLabels,

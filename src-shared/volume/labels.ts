@@ -1,5 +1,6 @@
+import type { Runs } from '../preparation/plug.ts';
 import { forEachRow } from './crop.ts';
-import type { Crop, Volume } from './volume.ts';
+import type { Crop, Volume, VoxelArray } from './volume.ts';
 
 export interface LabelCount {
   value: number;
@@ -20,8 +21,15 @@ export const MAX_SEGMENTED_LABELS = 16;
 export const MAX_LISTED_LABELS = 65_536;
 
 export function countLabels(volume: Volume, crop: Crop): Histogram {
-  return volume.data.BYTES_PER_ELEMENT <= 2 ? countInTable(volume, crop) : countInMap(volume, crop);
+  return countLabelsIn(volume.data, (visit) => forEachRow(volume, crop, visit));
 }
+
+export function countLabelsIn(data: VoxelArray, runs: Runs): Histogram {
+  return data.BYTES_PER_ELEMENT <= 2 ? countInTable(data, runs) : countInMap(data, runs);
+}
+
+export const isSegmented = ({ labels }: Pick<Histogram, 'labels'>): boolean =>
+  labels !== null && labels.length > 0 && labels.length <= MAX_SEGMENTED_LABELS;
 
 /** For example "0 (19.6%), 255 (80.4%)". */
 export function formatShares(labels: LabelCount[]): string {
@@ -37,11 +45,10 @@ export function totalCount(labels: LabelCount[]): number {
   return labels.reduce((total, { count }) => total + count, 0);
 }
 
-function countInTable(volume: Volume, crop: Crop): Histogram {
-  const { data } = volume;
+function countInTable(data: VoxelArray, runs: Runs): Histogram {
   const lowest = -(2 ** 15);
   const counts = new Float64Array(2 ** 16 - lowest);
-  forEachRow(volume, crop, (start, end) => {
+  runs((start, end) => {
     // Counting by runs avoids a chain of dependent stores: segmented rock is long runs of one value.
     for (let i = start; i < end;) {
       const value = data[i];
@@ -57,12 +64,11 @@ function countInTable(volume: Volume, crop: Crop): Histogram {
   return { labels, sum: labels.reduce((sum, { value, count }) => sum + value * count, 0), nonFiniteCount: 0 };
 }
 
-function countInMap(volume: Volume, crop: Crop): Histogram {
-  const { data } = volume;
+function countInMap(data: VoxelArray, runs: Runs): Histogram {
   const counts = new Map<number, number>();
   let sum = 0;
   let nonFiniteCount = 0;
-  forEachRow(volume, crop, (start, end) => {
+  runs((start, end) => {
     for (let i = start; i < end;) {
       const value = data[i];
       const runStart = i++;

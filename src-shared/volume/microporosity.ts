@@ -1,5 +1,6 @@
 /** Labels whose pores are finer than a voxel. */
 import { InputError } from '../errors.ts';
+import { bulkVolume } from '../morphology/bulk.ts';
 import { rounded } from '../numbers.ts';
 import { millidarcies } from '../units/scales.ts';
 import { formatShares } from './labels.ts';
@@ -35,13 +36,16 @@ export function greyClasses(labels: MicroporousLabel[] | undefined, voxelSizeUm:
 }
 
 /** The share of a mask's volume that holds fluid. */
-export function fluidShare({ pore, grey }: PoreMask, labels: { porosity: number }[] = []): number {
+export function fluidShare(mask: PoreMask, labels: { porosity: number }[] = []): number {
+  const { pore, grey } = mask;
   const counts = new Float64Array(labels.length + 1);
   for (let voxel = 0; voxel < pore.length; voxel++) {
     if (grey?.[voxel]) counts[grey[voxel]]++;
     else counts[0] += pore[voxel];
   }
-  return labels.reduce((sum, { porosity }, k) => sum + porosity * counts[k + 1], counts[0]) / pore.length;
+  return (
+    labels.reduce((sum, { porosity }, k) => sum + porosity * counts[k + 1], counts[0]) / bulkVolume(mask)
+  );
 }
 
 /** Nothing, where no label is microporous. `fractions` is each label's share of the volume. */

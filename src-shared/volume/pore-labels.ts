@@ -39,7 +39,8 @@ export function choosePoreLabels(
   if (!labels || labels.length > MAX_SEGMENTED_LABELS) {
     return refuse(
       `This is a grey-scale image, with ${labels?.length ?? `over ${MAX_LISTED_LABELS}`} distinct values. It must ` +
-        `be segmented first, into at most ${MAX_SEGMENTED_LABELS} labels (in ImageJ: Image > Adjust > Threshold).`,
+        'be segmented first: give --threshold otsu, a level, or a measured porosity like porosity=19.6%. ' +
+        'Add --filter median or non-local-means if it is noisy.',
     );
   }
   if (nonFiniteCount > 0) {

@@ -1,3 +1,7 @@
+import type { Filter } from '../preparation/filters.ts';
+import type { GreyHistogram } from '../preparation/histogram.ts';
+import type { Histogram } from './labels.ts';
+
 /** Voxels along x (column), y (row) and z (page). x varies fastest in every array. */
 export type Dimensions = [x: number, y: number, z: number];
 
@@ -28,6 +32,30 @@ export interface Part {
   census?: Census;
 }
 
+/** A cylinder, in the sample's voxels from its low corner. `centre` is along the two other axes, in order. */
+export interface Plug {
+  axis: Axis;
+  centre: [number, number];
+  radius: number;
+}
+
+/** Where a sample lies in its image, in the image's own voxels. */
+export interface Placement {
+  /** The sample's low corner. */
+  origin: Dimensions;
+  /** The edge of one of the sample's voxels. */
+  step: Dimensions;
+}
+
+/** What preparing a sample found and chose. */
+export interface PreparationRecord extends Placement, Pick<PoreMask, 'plug' | 'bulkShare'> {
+  filter?: Filter;
+  /** Of the values that were thresholded. */
+  histogram?: GreyHistogram;
+  thresholds?: number[];
+  floatingGrains?: { count: number; voxels: number };
+}
+
 /** An image's stored values, whatever its photometric tag says. */
 export interface Volume {
   dimensions: Dimensions;
@@ -46,6 +74,8 @@ export interface Volume {
   isLarge?: boolean;
   /** Set when `dimensions` and `data` are those of a crop. Crops are always given in the image's own voxels. */
   part?: Part;
+  /** Set when `dimensions` and `data` were prepared from a crop of `source`, whose labels are `counted`. */
+  prepared?: { source: Volume; counted: Histogram; record: PreparationRecord; spacing?: Dimensions };
   /** What the reader noticed and the user should know. */
   warnings: string[];
 }
@@ -59,6 +89,10 @@ export interface PoreMask {
   pore: Uint8Array;
   /** For each voxel, 1 + its label's place among the microporous labels, or 0. */
   grey?: Uint8Array;
+  /** Voxels outside it hold 0, and are no part of the sample. */
+  plug?: Plug;
+  /** The share of the box that is sample, if not all of it. Every plane across a plug's axis has the same. */
+  bulkShare?: number;
 }
 
 export function voxelCount([nx, ny, nz]: Dimensions): number {

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import type { Volume } from './volume.ts';
 
 /** Files round their resolution, so sizes this close are the same size. */
@@ -7,10 +8,17 @@ export function isSameLength(a: number, b: number): boolean {
 
 /** A given size wins over the file's. */
 export function chooseVoxelSize(
-  { voxelSizeUm: fileUm }: Volume,
+  { voxelSizeUm: fileUm, prepared }: Volume,
   givenUm: number | undefined,
 ): { voxelSizeUm: number | null; notes: string[] } {
   const notes = [];
+  if (prepared?.spacing && fileUm !== null) {
+    if (givenUm === undefined || isSameLength(fileUm, givenUm))
+      return { voxelSizeUm: givenUm ?? fileUm, notes: [] };
+    throw new InputError(
+      `Resampling makes cubes of the finest spacing, ${fileUm} µm, and the voxel size is given as ${givenUm} µm. Leave out --voxel-size, or correct --spacing.`,
+    );
+  }
   if (fileUm !== null && givenUm === undefined) {
     notes.push(`Voxel size ${fileUm} µm, from the image's metadata.`);
   }

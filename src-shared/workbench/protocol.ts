@@ -6,7 +6,7 @@ import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
 import type { LabelCount } from '../volume/labels.ts';
 import type { Sample } from '../volume/sample.ts';
-import type { Axis, Crop, Dimensions } from '../volume/volume.ts';
+import type { Axis, Crop, Dimensions, Volume } from '../volume/volume.ts';
 import type { Figure } from './figures.ts';
 
 /** The most that one request of an upload may carry. */
@@ -57,7 +57,9 @@ export interface ImageInfo {
   /** All that was read, if the image is too large to hold. The labels are then this part's. */
   part?: Crop;
   voxelSizeUm: number | null;
+  /** Empty for a grey-scale image. */
   labels: LabelCount[];
+  spacing?: Volume['spacing'];
   /** The guess, when one is safe. */
   poreLabels: number[] | null;
   notes: string[];
@@ -66,7 +68,8 @@ export interface ImageInfo {
 export interface SampleStatistics {
   porosity: number;
   totalPorosity?: number;
-  spanningPorosity: Record<Axis, number>;
+  /** A plug has one axis. */
+  spanningPorosity: Partial<Record<Axis, number>>;
 }
 
 export interface WorkbenchState {

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { rounded, total } from '../../../src-shared/numbers.ts';
+import type { GreyHistogram } from '../../../src-shared/preparation/histogram.ts';
 import { countText } from '../../../src-shared/units/text.ts';
 import { labelText } from '../../../src-shared/volume/colours.ts';
 import { microporousText, porosities } from '../../../src-shared/volume/microporosity.ts';
@@ -9,6 +11,19 @@ import { IMAGE_SETTINGS } from '../image-settings.ts';
 import { describeImage } from '../../images/describe-image.ts';
 
 const MOST_LABELS_SHOWN = 16;
+
+const HISTOGRAM = { rows: 16, width: 40 };
+
+function histogramRows({ from, binWidth, counts }: GreyHistogram): string[][] {
+  const merged = Math.ceil(counts.length / HISTOGRAM.rows);
+  const rows = Array.from({ length: Math.ceil(counts.length / merged) }, (_, k) =>
+    total(counts.slice(k * merged, (k + 1) * merged)),
+  );
+  return rows.map((count, k) => [
+    `From ${rounded(from + k * merged * binWidth, 5)}`,
+    `${'#'.repeat(Math.round((HISTOGRAM.width * count) / Math.max(...rows)))} ${countText(count)}`.trim(),
+  ]);
+}
 
 export function addInfoCommand(program: Command): void {
   const command = program
@@ -42,6 +57,7 @@ export function addInfoCommand(program: Command): void {
           `Spanning along ${axis}`,
           share.toFixed(4),
         ]),
+        ...(info.histogram ? histogramRows(info.histogram) : []),
       ]),
     );
   });

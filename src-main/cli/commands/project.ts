@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { settledImage } from '../../../src-shared/preparation/settle.ts';
 import { sampleName } from '../../../src-shared/reports/names.ts';
 import { requireSubVoxel } from '../../../src-shared/studies/microporous.ts';
 import { createSample } from '../../../src-shared/volume/sample.ts';
@@ -55,15 +56,9 @@ export function addProjectCommands(program: Command): void {
     const { image } = studyOf({ kind: 'permeability', image: { path: locateImage(path, '.') } });
     const sample = createSample(await openImage(image), image);
     requireSubVoxel(sample);
-    const { poreLabels, voxelSizeUm, notes } = sample;
-    (
-      await Project.create(folder, options.name ?? basename(resolve(folder)), {
-        ...image,
-        poreLabels,
-        voxelSizeUm,
-      })
-    ).close();
-    notes.forEach(say);
+    const name = options.name ?? basename(resolve(folder));
+    (await Project.create(folder, name, settledImage(image, sample))).close();
+    sample.notes.forEach(say);
     await show(folder, options);
   });
 

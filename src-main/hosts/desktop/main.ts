@@ -15,7 +15,10 @@ const DIALOGS: Record<PathKind, OpenDialogOptions> = {
     title: 'Open image',
     properties: ['openFile'],
     filters: [
-      { name: 'TIFF stacks and raw volumes', extensions: ['tif', 'tiff', 'raw'] },
+      {
+        name: 'Images and archives',
+        extensions: 'tif tiff btf tf8 raw mhd mha nrrd nhdr am vti npy npz png bmp gz tgz tar zip'.split(' '),
+      },
       { name: 'All files', extensions: ['*'] },
     ],
   },

@@ -53,7 +53,7 @@ export function fromHeader(sides: number[], units: string[], depth: number): Vox
 function unequal(text: string): string {
   return (
     `The file's spacings are unequal, ${text}, and the solver needs cubic voxels: ` +
-    'resample the image, unless its metadata is wrong.'
+    'resample the image with --resample, unless its metadata is wrong.'
   );
 }
 

@@ -13,6 +13,9 @@ import { binary, checked, count } from './shared.ts';
 
 const LONG_POLL_MS = 15_000;
 
+const previewSchema = choicesSchema.pick({ crop: true, preparation: true });
+const sliceSchema = previewSchema.extend({ axis: z.enum(AXES), index: z.number().int().min(0) });
+
 export const sessionRoutes = (workbench: Workbench) =>
   new Hono()
     .get('/state', checked('query', z.object({ after: count.optional() })), async (c) => {
@@ -61,6 +64,13 @@ export const sessionRoutes = (workbench: Workbench) =>
       const { axis, index } = c.req.valid('query');
       return binary(await workbench.image.ask((tasks) => tasks.slice(axis, index)));
     })
+    .post('/image/prepared-slice', checked('json', sliceSchema), async (c) => {
+      const { axis, index, ...settings } = c.req.valid('json');
+      return binary(await workbench.image.ask((tasks) => tasks.preparedSlice(settings, axis, index)));
+    })
+    .post('/image/survey', checked('json', previewSchema), async (c) =>
+      c.json(await workbench.image.ask((tasks) => tasks.survey(c.req.valid('json')))),
+    )
     .post('/image/preview', checked('json', choicesSchema), async (c) =>
       binary(await workbench.image.ask((tasks) => tasks.preview(c.req.valid('json')))),
     )

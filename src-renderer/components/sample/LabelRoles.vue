@@ -15,7 +15,9 @@ const drafts = defineModel<LabelDraft[]>({ required: true });
     <div class="row">
       <span class="swatch" :style="{ background: colours[k] }" />
       <strong class="grow">{{ labelText(value) }}</strong>
-      <span class="muted small">{{ formatPercent(count / totalCount(labels)) }}</span>
+      <span v-if="totalCount(labels) > 0" class="muted small">{{
+        formatPercent(count / totalCount(labels))
+      }}</span>
       <el-segmented
         v-model="drafts[k].role"
         size="small"

@@ -23,7 +23,7 @@ const shown = (share?: number): string =>
       <dt>Total porosity</dt>
       <dd>{{ shown(statistics.value?.totalPorosity) }}</dd>
     </template>
-    <template v-for="axis in AXES" :key="axis">
+    <template v-for="axis in sample?.preparation?.plug ? [sample.preparation.plug.axis] : AXES" :key="axis">
       <dt>Spanning along {{ axis }}</dt>
       <dd v-if="!statistics.isPending && statistics.value?.spanningPorosity[axis] === 0" class="blocked">
         does not percolate

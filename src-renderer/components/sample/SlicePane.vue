@@ -2,6 +2,7 @@
 import { Camera } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { clamp } from '../../../src-shared/numbers.ts';
+import { OUTSIDE_PLUG, type PreviewSettings } from '../../../src-shared/preparation/preview.ts';
 import { cropDimensions, shifted, wholeImage } from '../../../src-shared/volume/crop.ts';
 import { sliceLayout } from '../../../src-shared/volume/slice.ts';
 import { AXES } from '../../../src-shared/volume/volume.ts';
@@ -14,8 +15,13 @@ import { rgb } from '../../view/colours.ts';
 import IconButton from '../IconButton.vue';
 import CropBox from './CropBox.vue';
 
-/** `colours` has one entry for each of the image's labels. */
-const props = defineProps<{ image: ImageInfo; colours: string[] }>();
+/** `colours` has one entry for each label. With `prepared`, the slice is shown as it is being prepared. */
+const props = defineProps<{
+  image: ImageInfo;
+  colours: string[];
+  prepared: PreviewSettings | null;
+  isGrey: boolean;
+}>();
 const imageCrop = defineModel<Crop>({ required: true });
 const canvas = useTemplateRef('canvas');
 
@@ -36,12 +42,29 @@ const isOutside = computed(
 );
 
 const slice = useLatest(
-  () => ({ axis: normal.value, index: String(index.value) }),
-  async (query) => ({
-    ...sliceLayout(cropDimensions(shown.value), query.axis),
-    labels: await bytes(api.image.slice.$get({ query })),
-  }),
+  () => ({ axis: normal.value, index: index.value, prepared: props.prepared }),
+  async ({ axis, index, prepared }) => {
+    const sides = sliceLayout(cropDimensions(shown.value), axis);
+    if (!prepared)
+      return {
+        ...sides,
+        greys: null,
+        labels: await bytes(api.image.slice.$get({ query: { axis, index: String(index) } })),
+      };
+    const layers = await bytes(api.image['prepared-slice'].$post({ json: { ...prepared, axis, index } }));
+    return {
+      ...sides,
+      greys: layers.subarray(0, layers.length / 2),
+      labels: layers.subarray(layers.length / 2),
+    };
+  },
 );
+
+const LOOKS = ['Grey', 'Overlay', 'Labels'] as const;
+/** How much of a pixel is its label's colour. */
+const TINTS = { Grey: 0, Overlay: 0.45, Labels: 1 };
+const AROUND_PLUG = { colour: rgb('#3b2b12'), tint: 0.75 };
+const look = ref<(typeof LOOKS)[number]>('Overlay');
 
 // The slice follows a crop that leaves it behind.
 watch(
@@ -53,16 +76,20 @@ watch(
 
 watchEffect(() => {
   if (!canvas.value || !slice.value) return;
-  const { width, height, labels } = slice.value;
-  const palette = new Uint32Array(
-    Uint8ClampedArray.from(props.colours.flatMap((colour) => [...rgb(colour), 1].map((level) => 255 * level)))
-      .buffer,
-  );
-  const pixels = new Uint32Array(labels).map((label) => palette[label]);
+  const { width, height, labels, greys } = slice.value;
+  const paints = props.colours.map((colour) => ({
+    colour: rgb(colour),
+    tint: props.isGrey ? TINTS[look.value] : 1,
+  }));
+  const pixels = new Uint8ClampedArray(4 * labels.length).fill(255);
+  for (let at = 0; at < labels.length; at++) {
+    const paint = labels[at] === OUTSIDE_PLUG ? AROUND_PLUG : paints.at(labels[at]);
+    const grey = props.isGrey ? (greys?.[at] ?? 0) : 0;
+    for (let k = 0; k < 3; k++)
+      pixels[4 * at + k] = paint ? grey + paint.tint * (255 * paint.colour[k] - grey) : grey;
+  }
   Object.assign(canvas.value, { width, height });
-  canvas.value
-    .getContext('2d')
-    ?.putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), width), 0, 0);
+  canvas.value.getContext('2d')?.putImageData(new ImageData(pixels, width), 0, 0);
 });
 </script>
 
@@ -96,6 +123,14 @@ watchEffect(() => {
         :disabled="sideOf(normal) < 2"
         :show-tooltip="false"
         aria-label="Slice"
+      />
+      <el-segmented
+        v-if="isGrey"
+        v-model="look"
+        class="looks"
+        :options="[...LOOKS]"
+        size="small"
+        aria-label="Show"
       />
     </div>
     <p class="muted small">
@@ -137,6 +172,10 @@ canvas {
 }
 .scrub {
   padding-right: 8px;
+}
+.looks {
+  flex: none;
+  margin-left: 8px;
 }
 .index {
   flex: 0 0 58px;

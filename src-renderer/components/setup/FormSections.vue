@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { classCount } from '../../../src-shared/preparation/thresholds.ts';
 import type { FormField } from '../../../src-shared/studies/form.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import FieldInput from './FieldInput.vue';
@@ -19,7 +20,9 @@ const defaults = computed(() => {
 
 function withLabels(field: FormField): FormField {
   const pores = props.draft.origin.image.poreLabels ?? [];
-  const solids = (workbench.image?.labels ?? [])
+  const threshold = props.draft.origin.image.preparation?.threshold;
+  const classes = threshold && Array.from({ length: classCount(threshold) }, (_, value) => ({ value }));
+  const solids = (classes ?? workbench.image?.labels ?? [])
     .map(({ value }) => value)
     .filter((label) => !pores.includes(label));
   const labels = field.control === 'labels' ? pores : field.control === 'minerals' ? solids : null;

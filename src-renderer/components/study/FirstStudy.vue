@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { sampleVoxelSize, shapeOf } from '../../../src-shared/preparation/settle.ts';
 import type { ImageSettings } from '../../../src-shared/studies/schema.ts';
 import type { ImageInfo } from '../../../src-shared/workbench/protocol.ts';
 import { useDisplay } from '../../view/displays.ts';
@@ -10,17 +11,13 @@ const props = defineProps<{ image: ImageInfo; sample: ImageSettings }>();
 const display = useDisplay(() => ({
   of: 'sample',
   image: props.image.key,
-  sample: {
-    crop: props.sample.crop,
-    poreLabels: props.sample.poreLabels,
-    microporous: props.sample.microporous,
-  },
+  sample: shapeOf(props.sample),
 }));
 </script>
 
 <template>
   <div class="first">
-    <SceneView :display="display" :voxel-size-um="sample.voxelSizeUm ?? null" picture-name="Pore space" />
+    <SceneView :display="display" :voxel-size-um="sampleVoxelSize(sample)" picture-name="Pore space" />
     <aside class="side-panel">
       <section class="stack">
         <h3>Set up a study</h3>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { cropDimensions } from '../../../src-shared/volume/crop.ts';
+import { gridOf } from '../../../src-shared/preparation/grid.ts';
+import { sampleVoxelSize } from '../../../src-shared/preparation/settle.ts';
 import type { ImageInfo, WorkbenchState } from '../../../src-shared/workbench/protocol.ts';
 import { useStudies } from '../../stores/studies.ts';
 import KindChooser from '../setup/KindChooser.vue';
@@ -13,9 +14,11 @@ import StudyPane from './StudyPane.vue';
 const props = defineProps<{ image: ImageInfo; project: NonNullable<WorkbenchState['project']> }>();
 const studies = useStudies();
 const isChoosing = ref(false);
-const sides = computed(() =>
-  props.project.image.crop ? cropDimensions(props.project.image.crop) : props.image.dimensions,
-);
+const sides = computed(() => {
+  const { crop, preparation = {} } = props.project.image;
+  const { dimensions, spacing } = props.image;
+  return gridOf({ dimensions, spacing }, crop, preparation).dimensions;
+});
 </script>
 
 <template>
@@ -23,7 +26,7 @@ const sides = computed(() =>
     <nav class="side-panel" aria-label="Project">
       <section>
         <h1 class="clipped" :title="project.name">{{ project.name }}</h1>
-        <p class="muted small">{{ sides.join(' × ') }} voxels of {{ project.image.voxelSizeUm }} µm</p>
+        <p class="muted small">{{ sides.join(' × ') }} voxels of {{ sampleVoxelSize(project.image) }} µm</p>
         <el-button link type="primary" size="small" @click="studies.isEditingSample = true"
           >Edit the sample</el-button
         >

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { sampleVoxelSize } from '../../../src-shared/preparation/settle.ts';
 import { pointTable } from '../../../src-shared/workbench/point-table.ts';
 import type { ImageInfo, StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { nearestMoment } from '../../charts/moments.ts';
@@ -97,7 +98,7 @@ function setUpFromFrame(): void {
         <SceneView
           class="grow"
           :display="display"
-          :voxel-size-um="study?.image.voxelSizeUm ?? null"
+          :voxel-size-um="study ? sampleVoxelSize(study.image) : null"
           :caption="timeline.caption"
           :picture-name="titleOf(summary)"
         />

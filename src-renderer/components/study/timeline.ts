@@ -1,5 +1,6 @@
 import { computed, reactive, ref } from 'vue';
 import type { RunRecord } from '../../../src-shared/checkpoints/state.ts';
+import { shapeOf } from '../../../src-shared/preparation/settle.ts';
 import type { StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { eventMarks, momentsOf } from '../../charts/moments.ts';
 import type { EventMark, Moment } from '../../charts/moments.ts';
@@ -47,8 +48,7 @@ export function useTimeline(
     if (moment.value)
       return { of: 'stored', study: id, key: moment.value.key, edition: moment.value.caption };
     if (!study.value || !record()) return null;
-    const { crop, poreLabels, microporous } = study.value.image;
-    return { of: 'sample', image: imageKey, sample: { crop, poreLabels, microporous } };
+    return { of: 'sample', image: imageKey, sample: shapeOf(study.value.image) };
   });
   const caption = computed(() =>
     isFollowing.value ? `Live · ${run.value?.progress?.detail ?? ''}` : moment.value?.caption,

@@ -1,4 +1,5 @@
 import { usesRock } from '../../liquid-vapour/steps.ts';
+import { preparationFacts } from '../../preparation/words.ts';
 import type { StudyResult } from '../../results/result.ts';
 import type { CapillaryPressureStudy, FloodStudy, RelpermStudy, SingleStudy } from '../../studies/schema.ts';
 import { asSweep, isSwept, leadingStudy } from '../../studies/sweep-points.ts';
@@ -66,6 +67,7 @@ function sampleSettings(result: StudyResult): Setting[] {
   return [
     ['Image', path],
     ['Crop', crop ? AXES.map((axis) => `${axis} ${crop[axis].join(':')}`).join(', ') : 'none'],
+    ...preparationFacts(study.image.preparation, result.preparation),
     ['Voxels (x × y × z)', dimensions.join(' × ')],
     ['Voxel size', quantity(voxelSizeUm, FROM_UM, exact), 'image.voxelSizeUm'],
     ['Sample size', withUnit(sides.join(' × '), unit.symbol), 'image.voxelSizeUm'],

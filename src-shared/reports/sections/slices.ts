@@ -1,4 +1,5 @@
 import { usesRock } from '../../liquid-vapour/steps.ts';
+import { imageSliceOf } from '../../preparation/settle.ts';
 import { mapsOf } from '../../results/contents.ts';
 import { PHASE_LABELS, type PhaseMap, type StudyOutcome, type StudyResult } from '../../results/result.ts';
 import { type Block, note, type Optional, section, type Section, spreadOut } from '../blocks.ts';
@@ -42,7 +43,10 @@ export function slicesSection({ result, pore, grey, phaseMaps }: ReportSource): 
     ...spreadOut(maps, MOST_MAPS).map(({ title, map }) => sliceRow(result, title, map, legend)),
     note(
       'Slices pass through the middle of the sample, and are numbered from 0 in the uncropped image. ' +
-        `Patches that look separate in a slice may be joined outside it.${omitted}`,
+        `Patches that look separate in a slice may be joined outside it.${omitted}` +
+        (result.preparation?.plug
+          ? ' The space around the plug is drawn as rock, and counts in no figure.'
+          : ''),
     ),
   );
 }
@@ -57,12 +61,17 @@ function poreSpaceRow(result: StudyResult, pore: Uint8Array, grey?: Uint8Array):
   return sliceRow(result, 'Pore space', { dimensions: result.dimensions, labels }, legend);
 }
 
-function sliceRow({ study, voxelSizeUm }: StudyResult, title: string, map: PhaseMap, legend: Legend): Block {
+function sliceRow(
+  { study, voxelSizeUm, preparation }: StudyResult,
+  title: string,
+  map: PhaseMap,
+  legend: Legend,
+): Block {
   const entries = Object.values(legend);
   const settings = { colours: entries.map(([, colour]) => colour), voxelSizeUm, flowAxes: flowAxes(study) };
   const pictures = (['z', 'y', 'x'] as const).map((normal) => {
     const slice = midSlice(map, normal);
-    const position = slice.index + (study.image.crop?.[normal][0] ?? 0);
+    const position = imageSliceOf({ study, preparation }, normal, slice.index);
     const reduced = [slice.across, slice.down].some(({ pixels, voxels }) => pixels < voxels);
     const caption = `Slice ${normal} = ${position}${reduced ? ', downsampled' : ''}`;
     return { caption, svg: slicePicture(slice, settings) };

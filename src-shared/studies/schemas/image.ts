@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { BYTE_ORDERS, VALUE_TYPES } from '../../volume/reading.ts';
 import { between, listOf, wholeBetween } from './fields.ts';
+import { preparationSchema } from './preparation.ts';
 
 const side = wholeBetween(1, 1e6);
 const range = z.tuple([wholeBetween(0, 1e6), wholeBetween(0, 1e6)]);
@@ -43,6 +44,7 @@ export const choicesSchema = z.strictObject({
   poreLabels: z.array(z.number()).optional(),
   microporous: listOf(microporousSchema, 0, 16).optional(),
   crop: z.strictObject({ x: range, y: range, z: range }).optional(),
+  preparation: preparationSchema.optional(),
 });
 
 export const imageSchema = sourceSchema.extend(choicesSchema.shape);

@@ -40,7 +40,7 @@ const reading = computed(() => {
     :title="TITLES[question.kind]"
     width="560"
     align-center
-    @close="opening.raw = null"
+    @close="opening.asked = null"
   >
     <div class="stack">
       <strong class="clipped">{{ image.path.split(/[/\\]/).at(-1) }}</strong>
@@ -60,7 +60,7 @@ const reading = computed(() => {
       </template>
     </div>
     <template #footer>
-      <el-button @click="opening.raw = null">Cancel</el-button>
+      <el-button @click="opening.asked = null">Cancel</el-button>
       <el-button
         type="primary"
         :disabled="!reading"
