@@ -4,7 +4,6 @@
  */
 
 const get = (name: string): string => `(local.get $${name})`;
-const real = (value: number): string => `(v128.const f32x4 ${`${value} `.repeat(4)})`;
 const op = (name: string, ...terms: string[]): string => terms.reduce((a, b) => `(f32x4.${name} ${a} ${b})`);
 const at = (base: string): string => `(i32.add ${get(base)} ${get('i')})`;
 const load = (base: string, bytes = 0): string => `(v128.load offset=${bytes} ${at(base)})`;
@@ -19,15 +18,17 @@ interface Loop {
   /** Worked out once, before the loop. */
   pointers: [name: string, value: string][];
   vectors: string[];
+  before?: string[];
   body: string[];
 }
 
-function loop(name: string, { parameters, pointers, vectors, body }: Loop): string {
+function loop(name: string, { parameters, pointers, vectors, before = [], body }: Loop): string {
   const declared = ['bytes i32', 'row i32', 'plane i32', ...parameters].map((one) => `(param $${one})`);
   return `(func (export "${name}") ${declared.join(' ')} (local $i i32)
     ${pointers.map(([pointer]) => `(local $${pointer} i32)`).join(' ')}
     ${vectors.map((vector) => `(local $${vector} v128)`).join(' ')}
     ${pointers.map(([pointer, value]) => `(local.set $${pointer} ${value})`).join(' ')}
+    ${before.join(' ')}
     (loop $next ${body.join('\n')}
       (br_if $next (i32.lt_u (local.tee $i (i32.add ${get('i')} (i32.const 16))) ${get('bytes')}))))`;
 }
@@ -101,21 +102,30 @@ const ROUNDER = 1.5 * 2 ** 23 + 127;
 /** A smaller weight counts for nothing, and its products would be slow subnormal numbers. */
 const LEAST_EXPONENT = -40;
 
+/** In mutable globals, since V8 would build a known constant afresh at each use. */
+const CONSTANTS = [LEAST_EXPONENT, ROUNDER, 0, ...POWER_OF_TWO];
+const [least, rounder, zero, ...series] = CONSTANTS.map((_, k) => get(`c${k}`));
+
 /** Adds a neighbour with the weight 2^min(0, offset − scale × its patch's squared differences). */
 const accumulate = (): string =>
+  CONSTANTS.map((value, k) => `(global $g${k} (export "g${k}") (mut f32) (f32.const ${value}))`).join(' ') +
   loop('accumulate', {
     parameters: ['corner i32', 'own i32', 'other i32', 'sums i32', 'weights i32', 'scale f32', 'offset f32'],
     pointers: range(3).map((k) => [`r${k}`, moved('corner', k, 0)]),
-    vectors: ['t', 'whole', 'w'],
+    vectors: ['t', 'whole', 'w', 'scales', 'offsets', ...CONSTANTS.map((_, k) => `c${k}`)],
+    before: [
+      ...CONSTANTS.map((_, k) => `(local.set $c${k} (f32x4.splat (global.get $g${k})))`),
+      ...['scale', 'offset'].map((name) => `(local.set $${name}s (f32x4.splat ${get(name)}))`),
+    ],
     body: [
       `(local.set $t ${op('add', ...range(3).map((k) => op('add', ...[0, 4, 8].map((x) => load(`r${k}`, x)))))})`,
-      `(local.set $t ${op('sub', `(f32x4.splat ${get('offset')})`, op('mul', get('t'), `(f32x4.splat ${get('scale')})`))})`,
-      `(local.set $t ${op('pmax', op('pmin', get('t'), real(0)), real(LEAST_EXPONENT))})`,
-      `(local.set $whole ${op('add', get('t'), real(ROUNDER))})`,
-      `(local.set $t ${op('sub', get('t'), op('sub', get('whole'), real(ROUNDER)))})`,
+      `(local.set $t ${op('sub', get('offsets'), op('mul', get('t'), get('scales')))})`,
+      `(local.set $t ${op('pmax', op('pmin', get('t'), zero), least)})`,
+      `(local.set $whole ${op('add', get('t'), rounder)})`,
+      `(local.set $t ${op('sub', get('t'), op('sub', get('whole'), rounder))})`,
       `(local.set $w ${op(
         'mul',
-        POWER_OF_TWO.map(real).reduce((sum, term) => op('add', op('mul', sum, get('t')), term)),
+        series.reduce((sum, term) => op('add', op('mul', sum, get('t')), term)),
         `(i32x4.shl ${get('whole')} (i32.const 23))`,
       )})`,
       `(v128.store ${at('weights')} ${op('add', load('weights'), get('w'))})`,
@@ -128,7 +138,7 @@ export type FilterKernels = Record<'median' | 'differences' | 'accumulate', (...
 const modules = new Map<number, Promise<WebAssembly.Module>>();
 
 async function compile(medianRadius: number): Promise<WebAssembly.Module> {
-  const functions = medianRadius > 0 ? median(medianRadius) : differences() + accumulate();
+  const functions = medianRadius > 0 ? median(medianRadius) : accumulate() + differences();
   const { parseWat } = await (await import('wabt')).default();
   const parsed = parseWat('filters.wat', `(module (import "host" "memory" (memory 1)) ${functions})`);
   const bytes = new Uint8Array(parsed.toBinary({}).buffer);

@@ -67,7 +67,9 @@ export class Preview {
   async survey({ crop, preparation = {} }: PreviewSettings): Promise<Survey> {
     const { threshold, brightPores } = preparation;
     const { values, levels, isEstimate } = await this.surveyed(this.gridFor(crop, preparation), preparation);
-    const thresholds = threshold ? chooseThresholds(levels, threshold, brightPores) : [];
+    const thresholds = threshold
+      ? (threshold.levels ?? chooseThresholds(levels, threshold, brightPores))
+      : [];
     const labels = [0, ...thresholds].map((_, value) => ({ value, count: 0 }));
     for (const label of classify(values, thresholds, brightPores)) labels[label].count++;
     return { histogram: histogramOf(levels), thresholds, labels, isEstimate };

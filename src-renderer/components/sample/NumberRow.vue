@@ -10,7 +10,7 @@ const values = defineModel<(number | null | undefined)[]>({ required: true });
     <el-input-number
       v-for="(value, k) in values"
       :key="k"
-      class="entry"
+      class="number"
       size="small"
       :model-value="value"
       :controls="false"
@@ -22,7 +22,7 @@ const values = defineModel<(number | null | undefined)[]>({ required: true });
 </template>
 
 <style scoped>
-.entry {
+.number {
   width: 68px;
 }
 </style>
