@@ -27,8 +27,18 @@ export const emptyRecord = (): RunRecord => ({
 });
 
 function findingsOf(result: StudyResult): Findings {
-  const { converged, device, elapsedS } = result;
-  return { converged, device, elapsedS, figures: finalFigures(result) };
+  const { porosity, permeabilityMd, converged, device, elapsedS, steps } = result;
+  const stages = result.kind === 'flood' ? result.stages : [];
+  return {
+    porosity,
+    permeabilityMd,
+    converged,
+    device,
+    elapsedS,
+    steps,
+    stages,
+    figures: finalFigures(result),
+  };
 }
 
 /** What a study's folder says of it. One that cannot be read is reported as failed, so that the others still open. */

@@ -9,7 +9,7 @@ import type { Study } from './schema.ts';
 const FILES: [id: string, description: string, document: object][] = [
   ['snap-off', 'Oil breaks into drops as it leaves a narrow throat.', snapOff],
   ['haines-jumps', 'Oil fills the pores of a micromodel in sudden leaps.', hainesJumps],
-  ['drainage-imbibition', 'Oil floods a grain pack, and water then traps some of it.', flood],
+  ['drainage-imbibition', 'Oil floods a grain pack, and water then sweeps it out again.', flood],
   ['relative-permeability', 'Steady-state curves, with fits and a SWOF table.', relperm],
   ['desaturation', 'Faster water floods leave less oil behind.', desaturation],
 ];

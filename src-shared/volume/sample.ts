@@ -72,15 +72,22 @@ export function createSample(volume: Volume, settings: SampleSettings = {}): Sam
   };
 }
 
+/** Lists of voxels, and the blocks of a checkpoint, count in 32 bits. */
+const MOST_VOXELS = 2 ** 32 - 1;
+
 export function createPoreMask(volume: Volume, settings: SampleSettings = {}): LabelledPoreMask {
   const crop = cropWithin(volume, settings.crop);
+  const dimensions = cropDimensions(crop);
+  if (voxelCount(dimensions) > MOST_VOXELS)
+    throw new InputError(
+      `The sample is ${dimensions.join(' × ')} voxels, and the most is 2³², about 1625³. Take a part with --crop.`,
+    );
   const { microporous = [] } = settings;
   const greyLabels = microporous.map(({ label }) => label);
   const { choice, counted } = meaningOfLabels(volume, settings);
   if (choice.poreLabels === null) throw new InputError(choice.problem);
 
   const { poreLabels } = choice;
-  const dimensions = cropDimensions(crop);
   const pore = new Uint8Array(voxelCount(dimensions));
   let poreCount = poreLabels.reduce((count, label) => count + markLabel(volume, crop, label, pore, 1), 0);
   const grey = greyLabels.length > 0 ? new Uint8Array(pore.length) : null;

@@ -1,6 +1,6 @@
 /** What the window and the main process say to each other. None of it is stored. */
 import type { RunRecord } from '../checkpoints/state.ts';
-import type { StudyResult } from '../results/result.ts';
+import type { StageResult, StudyResult } from '../results/result.ts';
 import type { Progress, StudyEvent } from '../studies/events.ts';
 import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
@@ -19,7 +19,11 @@ export type Theme = (typeof THEMES)[number];
 export const PLACES = ['window', 'server'] as const;
 export type Place = (typeof PLACES)[number];
 
-export interface Findings extends Pick<StudyResult, 'converged' | 'device' | 'elapsedS'> {
+export interface Findings extends Pick<
+  StudyResult,
+  'porosity' | 'permeabilityMd' | 'converged' | 'device' | 'elapsedS' | 'steps'
+> {
+  stages: StageResult[];
   figures: Figure[];
 }
 

@@ -185,3 +185,14 @@ describe('the grain pack', () => {
     expect(sample.porosity).toBeCloseTo(0.35, 2);
   });
 });
+
+test('a sample of over 2³² voxels is refused before it is read', () => {
+  const volume = {
+    dimensions: [1700, 1700, 1700],
+    data: new Uint8Array(1),
+    channels: 1,
+    voxelSizeUm: 1,
+    warnings: [],
+  };
+  expect(() => createSample(volume, { poreLabels: [0] })).toThrow(/1625³.*--crop/);
+});

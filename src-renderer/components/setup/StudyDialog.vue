@@ -5,6 +5,7 @@ import { formFor } from '../../../src-shared/studies/form.ts';
 import type { ImageSettings } from '../../../src-shared/studies/schema.ts';
 import { bytesText, durationText } from '../../../src-shared/units/text.ts';
 import { inWindowWords, messageOf } from '../../notices.ts';
+import { PLACES } from '../../solver/window-solver.ts';
 import { sampleText, useStudies } from '../../stores/studies.ts';
 import type { SetUp } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
@@ -18,10 +19,6 @@ const props = defineProps<{ setUp: SetUp; image: ImageSettings }>();
 const emit = defineEmits<{ close: [] }>();
 const [workbench, studies] = [useWorkbench(), useStudies()];
 
-const PLACES = [
-  { value: 'server', label: 'Server' },
-  { value: 'window', label: 'This tab' },
-];
 const LONG_RUN_S = 3600;
 const hasServer = !window.desktop;
 
