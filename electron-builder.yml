@@ -9,6 +9,8 @@ files:
   - out/renderer
   # Only the command line uses Dawn. The window has WebGPU of its own.
   - '!node_modules/webgpu'
+  # Nor does the window use MPI.
+  - '!node_modules/{koffi,@koromix}'
 # Threads start from files on disk.
 asar: false
 npmRebuild: false

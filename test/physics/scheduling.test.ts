@@ -57,7 +57,7 @@ describe('on WebGPU', () => {
         expect(solver.lattice.slabs).toHaveLength(backend === gpu ? 2 : 1);
         solver.set({ viscosity: 0.1, drive: 1e-4 });
         await solver.start();
-        for (const _ of GROUP_SIZES) await solver.step(2).then(() => solver.finished());
+        for (let k = 0; k < GROUP_SIZES.length; k++) await solver.step(2).then(() => solver.finished());
         flows.push((await solver.measure()).flux);
       });
     }
