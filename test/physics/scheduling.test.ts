@@ -17,7 +17,7 @@ import { runOn } from '../support/studies.ts';
 const [cpu, gpu] = [cpuBackend(), await gpuBackend()];
 
 test.each(['free-energy', 'porter-2012'])('wavefronts change no bit of %s', async (name) => {
-  const mask = maskOf([36, 36, 120], (x, y, z) => Math.sin(x / 3) + Math.sin(y / 3) + Math.sin(z / 3) > 0);
+  const mask = maskOf([28, 28, 200], (x, y, z) => Math.sin(x / 3) + Math.sin(y / 3) + Math.sin(z / 3) > 0);
   const vessel = { domain: { ...mask, looped: [false, false], ends: 'walls' }, ends: 'moving' };
   const run = (slabs) =>
     findTwoPhaseModel(name).withPair(
@@ -33,7 +33,7 @@ test.each(['free-energy', 'porter-2012'])('wavefronts change no bit of %s', asyn
       },
     );
   // Slabs this thin are too short for a wavefront.
-  expect((await run(1)).equals(await run(12))).toBe(true);
+  expect((await run(1)).equals(await run(20))).toBe(true);
 });
 
 describe('on WebGPU', () => {

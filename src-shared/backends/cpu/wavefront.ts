@@ -2,10 +2,11 @@
  * Runs several stages in one pass along z, each a few planes behind the one before, so that a plane comes from main
  * memory once. Scattered reads take twice as long from there as from the cache.
  *
- * Each thread has a stretch of planes to itself. A stage stays further from the stretch's ends than the one before,
+ * A thread has a stretch of planes to itself. A stage stays further from the stretch's ends than the one before,
  * and so needs nothing from outside. What is left at the ends runs afterwards, in the original order and with the
  * original transfers. The result is the same to the last bit.
  */
+import { total } from '../../numbers.ts';
 import type { Stages, Sweep } from '../backend.ts';
 import { isPlaced, partOf } from '../planes.ts';
 import type { Placed } from '../planes.ts';
@@ -15,6 +16,9 @@ const LEAST_SITES = 25_000;
 
 /** A stretch shorter than this many of its deepest margin is mostly ends. */
 const LEAST_MARGINS = 4;
+
+/** Where there is room, each thread gets a long stretch and then a short one, which a faster thread can take from it. */
+const SHARES = [[0.7, 0.3], [1]];
 
 /** Thin planes go several at a time. */
 const SITES_PER_TURN = 1000;
@@ -33,13 +37,21 @@ function frontsIn(stages: Placed[][], threads: number): Fronts {
   const inner = stages.filter((sweeps) =>
     sweeps.some((one) => partOf(one, from + reach, to - reach).length > 0),
   );
-  const inside = Array.from({ length: threads - 1 }, (_, k) =>
-    starts.findLastIndex((start) => start <= largest.first + (sites * (k + 1)) / threads),
-  );
-  const cuts = [from, ...inside.map((plane) => largest.planes.from + plane), to];
+  function cutsFor(shares: number[]): number[] {
+    const parts = shares.flatMap((share) => Array<number>(threads).fill((sites * share) / threads));
+    const inside = parts.slice(1).map((_, k) => {
+      const site = largest.first + total(parts.slice(0, k + 1));
+      return largest.planes.from + starts.findLastIndex((start) => start <= site);
+    });
+    return [from, ...inside, to];
+  }
+  const cuts = (threads > 1 ? SHARES : [[1]])
+    .map(cutsFor)
+    .find((planes) =>
+      planes.slice(1).every((high, k) => high - planes[k] >= LEAST_MARGINS * inner.length * reach),
+    );
+  if (inner.length < 2 || sites < LEAST_SITES * threads || !cuts) return { chains: [], rest: [] };
   const stretches = cuts.slice(1).map((high, k) => [cuts[k], high]);
-  const isShort = stretches.some(([low, high]) => high - low < LEAST_MARGINS * inner.length * reach);
-  if (inner.length < 2 || sites < LEAST_SITES * threads || isShort) return { chains: [], rest: [] };
 
   const stride = Math.ceil((SITES_PER_TURN * (to - from)) / sites);
   const marginOf = (stage: number): number => (stage + 1) * reach;
