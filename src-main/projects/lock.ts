@@ -25,9 +25,18 @@ function release(path: string): void {
 }
 process.once('exit', () => [...held.keys()].forEach(release));
 
+/** A killed process keeps its number until it is reaped, which for a rank that outlived its launcher can take long. */
+function isZombie(pid: number): boolean {
+  try {
+    return /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 function isAlive(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return process.kill(pid, 0) && !isZombie(pid);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }

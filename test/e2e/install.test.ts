@@ -1,4 +1,12 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -20,6 +28,13 @@ async function run(cwd, program, ...args) {
   const { status, stdout, stderr } = await start(program, args, { cwd, env }).done;
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
   return stdout;
+}
+
+function copyOfCheckout(name) {
+  const ignored = /^(node_modules|out|\.git|meniscus-demo.*)$/;
+  for (const entry of readdirSync(ROOT).filter((one) => !ignored.test(one)))
+    cpSync(join(ROOT, entry), join(folder, name, entry), { recursive: true });
+  return join(folder, name);
 }
 
 async function install(name, source) {
@@ -50,7 +65,10 @@ test(
   'installed from npm pack, it runs the demo and serves as a typed library',
   { timeout: 600_000 },
   async () => {
-    await run(ROOT, 'npm', 'pack', '--pack-destination', folder);
+    // Packing builds, so it is done in a copy: other tests are running what is in out/.
+    const source = copyOfCheckout('source');
+    symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+    await run(source, 'npm', 'pack', '--pack-destination', folder);
     const project = await install(
       'packed',
       join(
@@ -76,11 +94,7 @@ test(
 );
 
 test('installed from a git URL, it is the same program', { timeout: 600_000 }, async () => {
-  const repository = join(folder, 'repository');
-  const ignored = /^(node_modules|out|\.git|meniscus-demo.*)$/;
-  for (const name of readdirSync(ROOT).filter((one) => !ignored.test(one))) {
-    cpSync(join(ROOT, name), join(repository, name), { recursive: true });
-  }
+  const repository = copyOfCheckout('repository');
   await run(repository, 'git', 'init', '-q');
   await run(repository, 'git', 'add', '.');
   await run(

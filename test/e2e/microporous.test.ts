@@ -64,7 +64,7 @@ test('the window declares a label microporous, and solves it', async () => {
   await window.waitFor('sample-figures', /Total porosity\s*32\.5/);
   await window.click('Create project');
 
-  await window.setUp('Permeability', { device: 'CPU', place: 'This tab', entries: { 'CPU threads': 1 } });
+  await window.setUp('permeability', { device: 'CPU', place: 'This tab', entries: { 'CPU threads': 1 } });
   await window.run();
   await window.waitFor('status', /Done|Failed/);
   expect(await window.text('figures')).toMatch(/Total porosity\s+32\.5/);

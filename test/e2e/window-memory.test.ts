@@ -46,7 +46,7 @@ test('a folder dropped on the page is read as one stack', async () => {
   const drag = (type) => session.send('Input.dispatchDragEvent', { type, x: 500, y: 500, data });
   for (const type of ['dragEnter', 'dragOver']) await drag(type);
   // The veil comes under the pointer, and has to be entered in its turn.
-  await window.page.getByText('Drop a TIFF stack').waitFor();
+  await window.page.getByText('Drop an image or a folder').waitFor();
   for (const type of ['dragOver', 'dragOver', 'dragOver', 'drop']) await drag(type);
   await window.page.getByTestId('crop-area').waitFor({ timeout: 30_000 });
   expect((await host.server.api('GET', '/state')).image).toMatchObject({
