@@ -66,7 +66,7 @@ test('a fluid preset fills the form, and the timeline plays', async () => {
   await window.click('Play');
   await window.page.getByText(/Frame [3-9] of/).waitFor({ timeout: 30_000 });
 
-  await window.click('New flood');
+  await window.command('Study', 'New flood');
   await window.page.getByText('Light oil and brine').first().click();
   await window.page.getByRole('option', { name: 'Laboratory oil and water' }).click();
   expect(await window.page.getByRole('textbox', { name: 'Interfacial tension' }).inputValue()).toBe('51.8');

@@ -3,6 +3,7 @@ import { Camera } from '../../src-shared/frames/camera.ts';
 import { DisplayGrid } from '../../src-shared/frames/display-grid.ts';
 import { decodeFrame } from '../../src-shared/frames/frame.ts';
 import { spanningAlong } from '../../src-shared/geometry/orientation.ts';
+import { listModels } from '../../src-shared/models/catalogue.ts';
 import { studyForms } from '../../src-shared/studies/form.ts';
 import { maskOf } from '../../src-shared/validation/shapes.ts';
 
@@ -50,5 +51,5 @@ test('the forms follow the schema and the model list, with lattice settings unde
     fields(true)
       .find(({ key }) => key === 'model')
       .choices.map(({ value }) => value),
-  ).toEqual(['free-energy']);
+  ).toEqual(listModels().flatMap(({ name, floodsRock }) => (floodsRock ? name : [])));
 });
