@@ -35,6 +35,26 @@ export function degrees(angle: number): number {
   return (angle * 180) / Math.PI;
 }
 
+/** Where `isPast` turns true, between two positive numbers that may be decades apart. */
+export function bisect(low: number, high: number, isPast: (value: number) => boolean): number {
+  for (let round = 0; round < 32; round++) {
+    const middle = Math.sqrt(low * high);
+    [low, high] = isPast(middle) ? [low, middle] : [middle, high];
+  }
+  return Math.sqrt(low * high);
+}
+
+const INTERVALS = 64;
+
+export function simpson(integrand: (x: number) => number, from: number, to: number): number {
+  const step = (to - from) / INTERVALS;
+  const terms = Array.from(
+    { length: INTERVALS + 1 },
+    (_, k) => (k % INTERVALS === 0 ? 1 : 2 + 2 * (k % 2)) * integrand(from + k * step),
+  );
+  return (total(terms) * step) / 3;
+}
+
 /** Linear between points in rising order, and level beyond the ends. */
 export function interpolate(points: [x: number, y: number][], x: number): number {
   const after = points.findIndex(([at]) => at > x);

@@ -8,7 +8,7 @@ import { densityOf, halves, whole } from './moments.ts';
 
 /** One rate for every moment, with an equilibrium of order 2 or 3. */
 export function bgk(order: 2 | 3): Collision {
-  return (lattice, f, { target, reference }, omega) => {
+  return (lattice, f, { target, reference, beyond }, omega) => {
     const kept = named('kept', sub(1, omega));
     // An equilibrium is linear in its moments, so the two states make one.
     const mixed = (inTarget: Real, inReference: Real): Real =>
@@ -25,7 +25,7 @@ export function bgk(order: 2 | 3): Collision {
     });
     const current = halves(lattice, f);
     const relax = (i: number, part: 'even' | 'odd'): Real =>
-      add(equilibrium(i)[part], mul(kept, current(i)[part]));
+      add(equilibrium(i)[part], mul(kept, current(i)[part]), beyond ? mul(omega, beyond(i)[part]) : 0);
     return whole(lattice, (i) => ({ even: relax(i, 'even'), odd: relax(i, 'odd') }), density);
   };
 }

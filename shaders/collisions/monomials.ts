@@ -6,7 +6,8 @@ import type { Real, Scalar } from '../language/expression.ts';
 import { simplify } from '../language/simplify.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
-import { halves, whole } from './moments.ts';
+import type { Lattice } from '../lattices/lattice.ts';
+import { densityOf, halves, momentumOf, whole } from './moments.ts';
 
 export type Pairwise = (a: number, b: number) => Real;
 
@@ -64,6 +65,10 @@ export function monomialsOf(f: Real[]): Monomials {
     fourth,
   };
 }
+
+/** On D3Q19 by way of the monomials, which its collisions need anyway. */
+export const momentsOf = (lattice: Lattice, f: Real[]): { density: Real; momentum: Vector } =>
+  lattice === D3Q19 ? monomialsOf(f) : { density: densityOf(lattice, f), momentum: momentumOf(lattice, f) };
 
 export function populationsOf(m: Monomials): Real[] {
   // Scaled first, so that each factor joins the products that make the moment.

@@ -35,6 +35,12 @@ export function magicOddRate(omega: Scalar): Real {
   return div(mul(8, sub(2, omega)), sub(8, omega));
 }
 
+/** Shear relaxes by the viscosity, and other even moments at 1, which damps sound. */
+export function halfWayRates(viscosity: Scalar): Rates {
+  const omega = named('omega', shearRate(viscosity));
+  return { even: 1, odd: named('oddRate', magicOddRate(omega)), own: { modes: SHEAR_MODES, rate: omega } };
+}
+
 /** f* = f − S (f − f^eq) + (I − S/2) F (Premnath 2007, eq. 17). */
 export function collide(
   lattice: Lattice,

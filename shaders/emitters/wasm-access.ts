@@ -76,7 +76,8 @@ export class FieldAccess {
           isUsed(lane) ? this.recordAddress(field, scaled, this.layout.siteScale) : '',
         )
       : lanesOf(this.siteAddresses(field, { vector: sites, scale: 1 }));
-    if (isHalf(field)) return this.fetch(field, { lanes, shift: 0 });
+    if (isHalf(field))
+      return this.fetch(field, { lanes, shift: component * this.place(field).componentBytes });
     if (!field.packed || wanted.length === 1) return this.words(lanes, this.offset(field, component));
     const start = Math.min(...wanted, Math.max(0, field.components - LANES));
     return this.fromRecords(field, lanes, component, start);

@@ -98,8 +98,8 @@ function emitFunction(
     return instruction('select', expr, [read(condition), ...options], features);
   }
 
-  // Rounded values must come out the same at both ends of a link, and the two ends would fuse differently.
-  const mayFuse = features.relaxedSimd && !values.some((value) => value.op === 'roundToInt');
+  // A kernel that places its own must get the same bits at both ends of a link, and the two would fuse differently.
+  const mayFuse = features.relaxedSimd && !values.some((value) => value.op === 'mulAdd');
 
   /** The product that this absorbs is left unread. */
   function fused(expr: Expr): string | undefined {

@@ -2,6 +2,7 @@
  * How a force enters a collision. Each scheme is f* = target + (I − S)(f − reference), so that any of them goes with
  * any collision.
  */
+import type { Distribution } from '../collisions/moments.ts';
 import { add, div, max, mul, sub } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
@@ -23,6 +24,8 @@ export interface Forced {
   reference: FlowState;
   /** An isotropic stress for the trace alone to relax toward. Only the non-orthogonal collision takes it. */
   pressure?: Real;
+  /** A further even part of the equilibrium. Only the BGK collision takes it. */
+  beyond?: Distribution;
 }
 
 export interface Forcing {

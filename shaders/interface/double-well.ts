@@ -18,17 +18,28 @@ export function wellOffset(phi: Scalar): Real {
   return mul(sub(phi, 1), add(phi, 1));
 }
 
+/** The free energy of uniform fluid, counted from its two minima, and its derivative. */
+export interface Well {
+  energy(phi: Scalar): Real;
+  slope(phi: Scalar): Real;
+}
+
+export const quarticWell = (a: Scalar): Well => ({
+  energy: (phi) => mul(0.25, a, square(wellOffset(phi))),
+  slope: (phi) => mul(a, phi, wellOffset(phi)),
+});
+
 /** Eq. 5. */
-export function chemicalPotential({ a, kappa }: DoubleWell, phi: Scalar, laplacian: Scalar): Real {
-  return named('mu', sub(mul(a, phi, wellOffset(phi)), mul(kappa, laplacian)));
+export function chemicalPotential(well: Well, kappa: Scalar, phi: Scalar, laplacian: Scalar): Real {
+  return named('mu', sub(well.slope(phi), mul(kappa, laplacian)));
 }
 
 /**
  * p_b − κ φ ∇²φ of eq. 6, less its value at rest, written with μ. In bulk fluid it is the pressure p_b, and
  * unlike p_b it is not disturbed by the tail of a nearby interface or wall layer.
  */
-export function scalarPressure({ a }: DoubleWell, density: Scalar, phi: Scalar, mu: Scalar): Real {
-  return named('pressure', add(mul(1 / 3, density), mul(phi, mu), mul(-0.25, a, square(wellOffset(phi)))));
+export function scalarPressure(well: Well, density: Scalar, phi: Scalar, mu: Scalar): Real {
+  return named('pressure', add(mul(1 / 3, density), mul(phi, mu), mul(-1, well.energy(phi))));
 }
 
 /**

@@ -55,6 +55,12 @@ export function real(value: Scalar): Real {
   return typeof value === 'number' ? node('f32', { op: 'constant', value: value + 0 }) : value;
 }
 
+/** Arithmetic on constants folds, so the host can evaluate the same expressions as a kernel. */
+export function valueOf(folded: Real): number {
+  if (folded.op !== 'constant') throw new Error('An expression did not fold to a number.');
+  return folded.value;
+}
+
 export function int(value: number): Int {
   return node('i32', { op: 'constant', value });
 }

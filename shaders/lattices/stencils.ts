@@ -5,6 +5,7 @@ import type { Field } from '../language/field.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { linkWeight } from './lattice.ts';
+import type { Lattice } from './lattice.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 
 export interface Derivatives {
@@ -13,26 +14,38 @@ export interface Derivatives {
   laplacian: Real;
 }
 
-/** The isotropic stencils of Pooley and Furtado, for a field that ghosts hold too. */
-export function derivatives(
+/** `at` gives the value one step along each direction. */
+export function gradientOf(lattice: Lattice, label: string, at: (i: number) => Real): Vector {
+  const slopes = lattice.forward.map((i) => ({ i, slope: sub(at(i), at(lattice.opposite[i])) }));
+  return namedVector(`grad_${label}`, (axis) =>
+    sum(slopes.map(({ i, slope }) => mul(linkWeight(lattice, i), lattice.velocities[i][axis], slope))),
+  );
+}
+
+/** The isotropic stencils of Pooley and Furtado. */
+export function derivativesOf(
+  lattice: Lattice,
+  label: string,
+  value: Real,
+  at: (i: number) => Real,
+): Derivatives {
+  // Differences come first, so that a uniform field gives exactly zero in FP32.
+  const bends = lattice.forward.map((i) =>
+    mul(2 * linkWeight(lattice, i), sub(add(at(i), at(lattice.opposite[i])), mul(2, value))),
+  );
+  return {
+    value,
+    gradient: gradientOf(lattice, label, at),
+    laplacian: named(`laplacian_${label}`, sum(bends)),
+  };
+}
+
+/** For a field that ghosts hold too. */
+export const derivatives = (
   { lattice, site }: Neighbourhood,
   field: Field<'f32'>,
   label: string,
-): Derivatives {
-  const value = named(label, own(field));
-  const at = (i: number): Real => named(`${label}_${i}`, gather(field, site(i)));
-  const pairs = lattice.forward.map((i) => ({
-    weight: linkWeight(lattice, i),
-    e: lattice.velocities[i],
-    slope: sub(at(i), at(lattice.opposite[i])),
-    // Differences come first, so that a uniform field gives exactly zero in FP32.
-    bend: sub(add(at(i), at(lattice.opposite[i])), mul(2, value)),
-  }));
-  return {
-    value,
-    gradient: namedVector(`grad_${label}`, (axis) =>
-      sum(pairs.map(({ weight, e, slope }) => mul(weight, e[axis], slope))),
-    ),
-    laplacian: named(`laplacian_${label}`, sum(pairs.map(({ weight, bend }) => mul(2 * weight, bend)))),
-  };
-}
+): Derivatives =>
+  derivativesOf(lattice, label, named(label, own(field)), (i) =>
+    named(`${label}_${i}`, gather(field, site(i))),
+  );

@@ -2,8 +2,10 @@
 import { bgk } from '../collisions/bgk.ts';
 import { nonOrthogonalMrt } from '../collisions/non-orthogonal.ts';
 import { exactDifference, explicitForcing } from '../forcing/schemes.ts';
+import type { FlowState, Forced } from '../forcing/schemes.ts';
 import { blendedCohesion, isotherm } from '../interaction/cohesion.ts';
 import type { Cohesion } from '../interaction/cohesion.ts';
+import { densityPressure, galileanStress, gradientStress } from '../interaction/square-gradient.ts';
 import type { EquationOfState } from '../interaction/equations-of-state.ts';
 import { add, and, clamp, div, indicator, less, mul, select, square, sub } from '../language/arithmetic.ts';
 import { named, parameters, real } from '../language/expression.ts';
@@ -24,8 +26,8 @@ export interface LiquidVapourScheme extends Scheme {
   interaction: Cohesion;
   /** The stress in |F|² by which a scheme moves its coexistence densities. */
   forcePressure(cell: Cell): Real;
-  /** The collision must add that stress. Otherwise it comes with the forcing. */
-  addsForcePressure: boolean;
+  /** Adds to the states whatever stress does not come with the forcing. */
+  correct?(states: Forced, cell: Cell): Forced;
 }
 
 const forceSquared = ({ forces: [force] }: Cell): Real => named('forceSquared', dot(force, force));
@@ -39,21 +41,49 @@ export function gongCheng(equation: EquationOfState, beta: number): LiquidVapour
     interaction: blendedCohesion(equation, beta),
     wall: adsorbingWall,
     forcePressure: (cell) => div(forceSquared(cell), mul(4, cell.density)),
-    addsForcePressure: false,
   };
 }
 
 /** Li 2019, with the rates of section 4.1. `sigma` is the constant of eq. 16, and no tension. */
 export function li(equation: EquationOfState, sigma: number): LiquidVapourScheme {
+  // Eq. 16 times (1 − s_e/2) is 3 s_e times this.
+  const forcePressure = (cell: Cell): Real =>
+    mul(2 * sigma, div(forceSquared(cell), square(cell.potentials[0])));
   return {
     lattice: D3Q19,
     collision: nonOrthogonalMrt(() => ({ bulk: 0.8, third: 1.2, fourth: 1.2 })),
     forcing: explicitForcing,
     interaction: blendedCohesion(equation, 1),
     wall: adsorbingWall,
-    // Eq. 16 times (1 − s_e/2) is 3 s_e times this.
-    forcePressure: (cell) => mul(2 * sigma, div(forceSquared(cell), square(cell.potentials[0]))),
-    addsForcePressure: sigma !== 0,
+    forcePressure,
+    correct:
+      sigma === 0
+        ? undefined
+        : (states, cell) => ({ ...states, pressure: named('correction', forcePressure(cell)) }),
+  };
+}
+
+/** Swift 1996, section II: no force, but the pressure tensor of a free energy in the equilibrium. */
+export function swift(equation: EquationOfState, kappa: number): LiquidVapourScheme {
+  return {
+    lattice: D3Q19,
+    collision: bgk(2),
+    forcing: explicitForcing,
+    interaction: densityPressure(equation, kappa),
+    wall: adsorbingWall,
+    forcePressure: () => real(0),
+    correct({ target, reference }, cell) {
+      const stress = galileanStress(cell, p.viscosity);
+      const stressed = (state: FlowState): FlowState => ({
+        ...state,
+        flux: (a, b) => add(state.flux(a, b), stress(a, b)),
+      });
+      return {
+        target: stressed(target),
+        reference: stressed(reference),
+        beyond: gradientStress(equation, kappa, cell),
+      };
+    },
   };
 }
 
@@ -137,13 +167,7 @@ export function liquidVapour(name: string, scheme: LiquidVapourScheme, isOpen = 
     tables: core.tables,
     probe: core.probes[0],
     start: core.start,
-    step: byParity((parity) =>
-      core.step(parity, (states, cell) =>
-        scheme.addsForcePressure
-          ? { ...states, pressure: named('correction', scheme.forcePressure(cell)) }
-          : states,
-      ),
-    ),
+    step: byParity((parity) => core.step(parity, scheme.correct)),
     actions: {
       showDensity: show('density', (cell) => cell.density),
       showPhase: show('phase', phaseOf),

@@ -78,6 +78,16 @@ export const lautenschlaeger: MixtureScheme = {
   strengths: { repulsion: 1.5 },
 };
 
+/** Scarbolo 2013, section 4: g = 0.164 at a density of 1.4, for τ = 0.55. */
+export const scarbolo: MixtureScheme = {
+  lattice: D3Q19,
+  collision: bgk(2),
+  forcing: velocityShift,
+  interaction: crossRepulsion(D3Q19),
+  wall: extrapolatedWall,
+  strengths: { repulsion: 0.164 * 1.4 },
+};
+
 export const fei: MixtureScheme = {
   lattice: D3Q19,
   // The paper's is BGK, with which a drop ten times as viscous as its surroundings shows a tension 23% low.

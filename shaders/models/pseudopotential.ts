@@ -1,7 +1,6 @@
 /** The step of every pseudopotential model: lattice × collision × forcing × interaction × wall. */
 import type { Collision } from '../collisions/collision.ts';
-import { densityOf, momentumOf } from '../collisions/moments.ts';
-import { monomialsOf } from '../collisions/monomials.ts';
+import { momentsOf } from '../collisions/monomials.ts';
 import type { Forced, Forcing } from '../forcing/schemes.ts';
 import type { Interaction, Pull } from '../interaction/interaction.ts';
 import { add, div, mul, sub, sum } from '../language/arithmetic.ts';
@@ -12,12 +11,11 @@ import { store, updateKernel } from '../language/kernel.ts';
 import type { Store } from '../language/kernel.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
-import { D3Q19 } from '../lattices/d3q19.ts';
 import { linkWeight } from '../lattices/lattice.ts';
 import type { Lattice } from '../lattices/lattice.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
-import { incoming, sendOut, streamByTable } from '../streaming/aa-pattern.ts';
+import { incoming, putBack, sendOut, twinStreams } from '../streaming/aa-pattern.ts';
 import type { Parity, Streaming } from '../streaming/aa-pattern.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
 import type { Wall } from '../walls/wall.ts';
@@ -78,24 +76,14 @@ export interface Pseudopotential {
   show(parity: Parity, name: string, value: (cell: Cell) => Real): Routine;
 }
 
-function momentsOf(lattice: Lattice, f: Real[]): { density: Real; momentum: Vector } {
-  // The collisions of D3Q19 need its monomials anyway.
-  return lattice === D3Q19
-    ? monomialsOf(f)
-    : { density: densityOf(lattice, f), momentum: momentumOf(lattice, f) };
-}
-
 export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopotential {
   const { lattice, collision, forcing, interaction, wall } = scheme;
   const { components, restDensity } = substance;
   const around = neighbourhood(interaction.links);
   const ghosts = ghostClasses(interaction.links);
   // Two passes stream on an odd step, so a table of addresses pays for its memory.
-  const first = streamByTable(lattice);
-  // The fields are laid out alike, so one address serves them all.
-  const streams = components.map((name, k) =>
-    k === 0 ? first : { ...first, populations: { ...first.populations, name, twinOf: first.populations } },
-  );
+  const streams = twinStreams(lattice, components[1]).slice(0, components.length);
+  const [first] = streams;
   const populations = streams.map((stream) => stream.populations);
   const probes = components.map((name): Field<'f32'> => ({
     name: `${name}Probe`,
@@ -232,14 +220,13 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
     survey,
     step,
     addMass(parity, name, region, masses) {
-      const stores = streams.flatMap((stream, k) => {
-        const f = incoming(stream, parity);
-        return sendOut(
+      const stores = streams.flatMap((stream, k) =>
+        putBack(
           stream,
           parity,
-          lattice.opposite.map((i) => add(f[i], mul(lattice.weights[i], masses[k]))),
-        );
-      });
+          incoming(stream, parity).map((value, i) => add(value, mul(lattice.weights[i], masses[k]))),
+        ),
+      );
       return [
         [
           {

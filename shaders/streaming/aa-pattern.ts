@@ -16,6 +16,8 @@ import type { Neighbourhood } from '../lattices/neighbourhood.ts';
 export type Parity = 'even' | 'odd';
 export const PARITIES = ['even', 'odd'] as const;
 
+export const otherParity = (parity: Parity): Parity => (parity === 'even' ? 'odd' : 'even');
+
 export interface Streaming {
   lattice: Lattice;
   /** Offsets from the rest state, f_i − t_i, so that slow flows keep their digits in FP32. */
@@ -42,6 +44,15 @@ export function streamByTable(lattice: Lattice): Streaming & { slots: Field<'i32
     slots,
     slot: (i) => named(`slot_${i}`, own(slots, i - 1)),
   };
+}
+
+/** Two sets of populations. They are laid out alike, so one table of addresses serves both. */
+export function twinStreams(lattice: Lattice, secondName: string): ReturnType<typeof streamByTable>[] {
+  const first = streamByTable(lattice);
+  return [
+    first,
+    { ...first, populations: { ...first.populations, name: secondName, twinOf: first.populations } },
+  ];
 }
 
 /** Works addresses out from the links, so that streaming and stencils share one table. */
@@ -77,9 +88,17 @@ export function sendOut(
   });
 }
 
+/** Replaces the populations that have streamed in. */
+export const putBack = (streaming: Streaming, parity: Parity, f: Real[]): Store[] =>
+  sendOut(
+    streaming,
+    parity,
+    streaming.lattice.opposite.map((i) => f[i]),
+  );
+
 /** The mass that the last step brought to this cell, less what it took away. */
 export function massGained(streaming: Streaming, parity: Parity): Real {
-  const previous = parity === 'even' ? 'odd' : 'even';
+  const previous = otherParity(parity);
   return sum(
     streaming.lattice.moving.map((i) =>
       sub(readSlot(streaming, parity, i), readSlot(streaming, previous, i)),
@@ -90,7 +109,7 @@ export function massGained(streaming: Streaming, parity: Parity): Real {
 /** The mass that the last step carried from this cell to the planes above, exactly. Wall links cancel. */
 export function upwardFlux(streaming: Streaming, parity: Parity): Real {
   const { moving, velocities } = streaming.lattice;
-  const previous = parity === 'even' ? 'odd' : 'even';
+  const previous = otherParity(parity);
   const downward = moving.filter((i) => velocities[i][2] < 0);
   return sum(
     downward.map((i) =>

@@ -1,28 +1,16 @@
 import { phaseOf, withPhase } from '../interface/composition.ts';
-import { add, clamp, div, mul, square, sub } from '../language/arithmetic.ts';
-import { named, parameters } from '../language/expression.ts';
-import type { Real } from '../language/expression.ts';
-import { normalDistance } from './ghosts.ts';
+import { add, clamp, div, mul, square } from '../language/arithmetic.ts';
+import { named } from '../language/expression.ts';
+import { profileShiftedBy } from './geometric.ts';
 import type { Wall } from './wall.ts';
 
-const { wettingSlope } = parameters('wettingSlope');
+/** A rough tanh that reaches further, since the walls of a mixture are calibrated anyway. */
+const shifted = profileShiftedBy((depth) => {
+  const x = named('depth', clamp(depth, -2.5, 2.5));
+  return div(mul(x, add(27, square(x))), add(27, mul(9, square(x))));
+});
 
-/** Padé's tanh, which stays short of 1. */
-function tanh(value: Real): Real {
-  const x = named('depth', clamp(value, -2.5, 2.5));
-  return named('shift', div(mul(x, add(27, square(x))), add(27, mul(9, square(x)))));
-}
-
-/**
- * The densities have no gradient into the wall (Otomo 2016, eq. 13), but for a shift of the interface's profile along
- * the wall's true normal, which sets the angle. Bulk fluid is not shifted, so no film grows.
- */
+/** The densities have no gradient into the wall (Otomo 2016, eq. 13), but for the shift that sets the angle. */
 export const extrapolatedWall: Wall = {
-  ghost(ghosts, means) {
-    const phi = phaseOf(means);
-    const within = named('within', clamp(phi, -1, 1));
-    const shift = tanh(mul(wettingSlope, normalDistance(ghosts)));
-    const shifted = named('shifted', div(add(within, shift), add(1, mul(shift, within))));
-    return withPhase(means, add(shifted, sub(phi, within)));
-  },
+  ghost: (ghosts, means) => withPhase(means, shifted.ghost(ghosts, phaseOf(means))),
 };

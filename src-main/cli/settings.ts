@@ -353,4 +353,16 @@ export const LATTICE_SETTINGS = [
     'ν of the thinner fluid (default: chosen)',
   ),
   setting('--lattice-mobility <value>', 'lattice.mobility', parseNumber, 'Γ (default: chosen)'),
+  setting(
+    '--lattice-density-ratio <ratio>',
+    'lattice.densityRatio',
+    parseNumber,
+    'oil’s inertia over water’s, in models that have two (default: 1)',
+  ),
+  setting(
+    '--reduced-temperature <value>',
+    'lattice.reducedTemperature',
+    parseNumber,
+    'T/Tc of swift-1996 (default: 0.9)',
+  ),
 ];

@@ -1,6 +1,7 @@
 /** Maxwell's construction (Gong and Cheng 2012, eq. 29). */
 import type { EquationOfState } from '../../shaders/interaction/equations-of-state.ts';
-import { total } from '../numbers.ts';
+import { valueOf } from '../../shaders/language/expression.ts';
+import { bisect, simpson } from '../numbers.ts';
 
 /** A liquid and its vapour at rest, in lattice units. */
 export interface Saturated {
@@ -18,20 +19,7 @@ export function isothermOf(
   law: 'pressure' | 'potential' = 'pressure',
 ): PressureAt {
   const isotherm = equation.isothermAt(reducedTemperature);
-  return (density) => {
-    const folded = equation[law](density, isotherm);
-    if (folded.op !== 'constant') throw new Error('An equation of state did not fold to a number.');
-    return folded.value;
-  };
-}
-
-/** Where `isPast` turns true, between two positive numbers that may be decades apart. */
-function bisect(low: number, high: number, isPast: (value: number) => boolean): number {
-  for (let round = 0; round < 32; round++) {
-    const middle = Math.sqrt(low * high);
-    [low, high] = isPast(middle) ? [low, middle] : [middle, high];
-  }
-  return Math.sqrt(low * high);
+  return (density) => valueOf(equation[law](density, isotherm));
 }
 
 /** dp/dρ. */
@@ -53,17 +41,9 @@ export function spinodalsOf(
 export const densityAt = (pressureAt: PressureAt, pressure: number, low: number, high: number): number =>
   bisect(low, high, (density) => pressureAt(density) > pressure);
 
-const INTERVALS = 64;
-
-/** ∫ p dv from the liquid to the vapour, by Simpson's rule in ln ρ. */
-function work(pressureAt: PressureAt, vapour: number, liquid: number): number {
-  const step = Math.log(liquid / vapour) / INTERVALS;
-  const terms = Array.from({ length: INTERVALS + 1 }, (_, k) => {
-    const density = vapour * Math.exp(k * step);
-    return ((k % INTERVALS === 0 ? 1 : 2 + 2 * (k % 2)) * pressureAt(density)) / density;
-  });
-  return (total(terms) * step) / 3;
-}
+/** ∫ p dv from the liquid to the vapour, taken in ln ρ. */
+const work = (pressureAt: PressureAt, vapour: number, liquid: number): number =>
+  simpson((log) => pressureAt(Math.exp(log)) / Math.exp(log), Math.log(vapour), Math.log(liquid));
 
 /** Below the critical temperature only. */
 export function maxwell(equation: EquationOfState, reducedTemperature: number): Saturated {

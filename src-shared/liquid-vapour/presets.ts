@@ -7,12 +7,14 @@ import {
   VAN_DER_WAALS,
 } from '../../shaders/interaction/equations-of-state.ts';
 import type { EquationOfState } from '../../shaders/interaction/equations-of-state.ts';
-import { gongCheng, li, liquidVapour } from '../../shaders/models/liquid-vapour.ts';
+import { real } from '../../shaders/language/expression.ts';
+import { gongCheng, li, liquidVapour, swift } from '../../shaders/models/liquid-vapour.ts';
 import type { LiquidVapourModel, LiquidVapourScheme } from '../../shaders/models/liquid-vapour.ts';
 
 export const EQUATION_TITLES = {
   'peng-robinson': 'Peng-Robinson',
   'van-der-waals': 'van der Waals',
+  'van-der-waals-gradient': 'square-gradient van der Waals',
   'shan-chen': 'Shan-Chen',
   'carnahan-starling': 'Carnahan-Starling',
   exponential: 'exponential',
@@ -20,8 +22,10 @@ export const EQUATION_TITLES = {
 export type EquationName = keyof typeof EQUATION_TITLES;
 export const EQUATION_NAMES = Object.keys(EQUATION_TITLES) as EquationName[];
 
-export const PRESET_NAMES = ['li-2019', 'gong-cheng-2012'] as const;
+export const PRESET_NAMES = ['li-2019', 'gong-cheng-2012', 'swift-1996-liquid-gas'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
+
+export const paperOf = (name: PresetName): string => name.replace('-liquid-gas', '');
 
 export const isPresetName = (name: string): name is PresetName => PRESET_NAMES.some((one) => one === name);
 
@@ -57,6 +61,12 @@ export const blended = (equation: EquationOfState, beta: number): Substance =>
 export const corrected = (equation: EquationOfState, sigma: number): Substance =>
   substanceOf('li-2019', equation, (one) => li(one, sigma));
 
+/** Its potential is the density itself. */
+export const squareGradient = (equation: EquationOfState, kappa: number): Substance =>
+  substanceOf('swift-1996-liquid-gas', { ...equation, potential: (density) => real(density) }, (one) =>
+    swift(one, kappa),
+  );
+
 /** The least reduced temperature is the last at which a flat interface comes to rest, in steps of 0.05. */
 export const EQUATIONS: Record<EquationName, { preset: PresetName; coldest: number; substance: Substance }> =
   {
@@ -64,6 +74,12 @@ export const EQUATIONS: Record<EquationName, { preset: PresetName; coldest: numb
     'peng-robinson': { preset: 'gong-cheng-2012', coldest: 0.6, substance: blended(PENG_ROBINSON, 1.16) },
     'van-der-waals': { preset: 'gong-cheng-2012', coldest: 0.9, substance: blended(VAN_DER_WAALS, 0.55) },
     'shan-chen': { preset: 'gong-cheng-2012', coldest: 0.55, substance: blended(SHAN_CHEN, 0.886) },
+    // Swift's κ is 0.01, at which the interface is under three voxels thick below 0.97 Tc.
+    'van-der-waals-gradient': {
+      preset: 'swift-1996-liquid-gas',
+      coldest: 0.9,
+      substance: squareGradient(VAN_DER_WAALS, 0.02),
+    },
     // Li's sections 4.4 and 4.1.
     'carnahan-starling': {
       preset: 'li-2019',
@@ -104,6 +120,16 @@ export const PRESETS: Record<PresetName, LiquidVapourPreset> = {
       equation: 'peng-robinson',
       reducedTemperature: 0.85,
       affinities: [-0.6, -0.5, -0.3, 0, 0.3, 0.5, 0.65, 0.8],
+    },
+  },
+  'swift-1996-liquid-gas': {
+    summary:
+      'A liquid and its gas near the critical point, from a van der Waals free energy. It needs no tuning to meet Maxwell’s densities.',
+    equation: 'van-der-waals-gradient',
+    inRock: {
+      equation: 'van-der-waals-gradient',
+      reducedTemperature: 0.955,
+      affinities: [-0.6, -0.53, -0.45, -0.25, 0, 0.25, 0.5, 0.7, 0.85],
     },
   },
 };

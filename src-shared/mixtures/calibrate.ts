@@ -1,15 +1,23 @@
 /** The small runs from which a preset learns its solubility, its tension and its contact angles. */
-import { degrees, radians, rounded } from '../numbers.ts';
+import { rounded } from '../numbers.ts';
 import type { Compute } from '../solver/compute.ts';
+import { rawAngles } from '../two-phase/angle-table.ts';
+import type { AngleTable } from '../two-phase/angle-table.ts';
+import { angleTrials } from '../two-phase/angle-trials.ts';
+import { coexistingAt } from '../two-phase/mixing-well.ts';
 import type { Flowing } from '../two-phase/model.ts';
-import { fieldOf, loopedBox, restingDrop, slugInSlit, slugOnStairs } from '../validation/fixtures.ts';
+import {
+  fieldOf,
+  loopedBox,
+  restingDrop,
+  slugInSlit,
+  slugOnStairs,
+  thicknessOf,
+} from '../validation/fixtures.ts';
 import type { Fixture } from '../validation/fixtures.ts';
 import { withMixture } from './pair.ts';
 import type { MixturePair } from './pair.ts';
-import type { AngleTable, Calibration, MixturePreset } from './preset.ts';
-
-/** Each run aims at one of these, from what the runs before it gave. */
-const AIMS_DEG = [70, 52, 39, 29, 19];
+import type { Calibration, MixturePreset } from './preset.ts';
 
 export type Bulk = Pick<Calibration, 'dissolved' | 'restPressure' | 'thickness'>;
 
@@ -40,28 +48,20 @@ const flatInterfaces: Fixture<Bulk, MixturePair> = {
     const [water, oil] = await pair.densities();
     const excess = [...water].map((_, y) => (water[y] - oil[y]) / (water[y] + oil[y]));
     const contrast = excess[SLAB / 4];
-    const edge = excess.findIndex((value) => value > 0.9 * contrast);
-    const past = (excess[edge] - 0.9 * contrast) / (excess[edge] - excess[edge - 1]);
     const dissolved = (1 - contrast) / 2;
     await pair.placeDensities(() => [1 - dissolved, dissolved]);
-    // The interface lies half a cell before cell 0.
     return {
       dissolved,
       restPressure: (await fieldOf(pair, 'pressure'))[0],
-      thickness: 2 * (edge + 0.5 - past),
+      thickness: thicknessOf(excess.map((value) => value / contrast)),
     };
   },
 };
 
-/** Makes the wall's setting a known multiple of the cosine of the angle asked for. */
-export const rawAngles = (most: number): AngleTable => [
-  [0, 90],
-  [most, 0],
-];
-
 /** Enough to start the fluids in a state of their own. */
 export async function calibrateBulk(compute: Compute, preset: MixturePreset): Promise<Calibration> {
-  const guess = { dissolved: 0.02, restPressure: 0, thickness: NaN, tension: NaN, angles: rawAngles(1) };
+  const dissolved = (1 - coexistingAt(preset.mixesAt)) / 2;
+  const guess = { dissolved, restPressure: 0, thickness: NaN, tension: NaN, angles: rawAngles(1) };
   return { ...guess, ...(await runFixture(compute, preset, guess, flatInterfaces)) };
 }
 
@@ -71,7 +71,8 @@ export async function calibrateTension(
   preset: MixturePreset,
   bulk: Calibration,
 ): Promise<number> {
-  return (await runFixture(compute, preset, bulk, restingDrop(44, 12, 3000))).tension;
+  return (await runFixture(compute, preset, bulk, restingDrop(44, 12, 3000 * (preset.patience ?? 1))))
+    .tension;
 }
 
 function calibrateAngles(
@@ -81,36 +82,20 @@ function calibrateAngles(
   slug: Fixture<number>,
 ): Promise<AngleTable> {
   const most = preset.wetting.mostSetting;
-  const cosine = (angleDeg: number): number => Math.cos(radians(angleDeg));
-  async function run(pair: MixturePair): Promise<AngleTable> {
-    const angles: AngleTable = [[0, 90]];
-    let slope = 1;
-    for (const aim of AIMS_DEG) {
-      const [last, lastAngle] = angles[angles.length - 1];
-      if (lastAngle <= aim || last >= most) continue;
-      const setting = rounded(Math.min(most, last + slope * (cosine(aim) - cosine(lastAngle))));
-      pair.wet([degrees(Math.acos(setting / most))], () => 0);
-      const angle = await slug.run(pair);
-      if (!(angle > 0 && angle < lastAngle)) break;
-      angles.push([setting, rounded(angle)]);
-      slope = (setting - last) / (cosine(angle) - cosine(lastAngle));
-    }
-    return angles;
-  }
-  return runFixture(compute, preset, { ...bulk, angles: rawAngles(most) }, { ...slug, run });
+  return runFixture(compute, preset, { ...bulk, angles: rawAngles(most) }, angleTrials(slug, most));
 }
 
 export async function calibrate(compute: Compute, preset: MixturePreset): Promise<Calibration> {
   const bulk = await calibrateBulk(compute, preset);
-  const { slitWidth = 20 } = preset;
+  const { slitWidth = 20, patience = 1 } = preset;
   return {
     dissolved: rounded(bulk.dissolved, 4),
     restPressure: rounded(bulk.restPressure, 7),
     thickness: rounded(bulk.thickness, 3),
     tension: rounded(await calibrateTension(compute, preset, bulk), 4),
-    angles: await calibrateAngles(compute, preset, bulk, slugInSlit(slitWidth, 200 * slitWidth)),
+    angles: await calibrateAngles(compute, preset, bulk, slugInSlit(slitWidth, 200 * slitWidth * patience)),
     ...(preset.wetting.feelsStairs && {
-      stairAngles: await calibrateAngles(compute, preset, bulk, slugOnStairs(4000)),
+      stairAngles: await calibrateAngles(compute, preset, bulk, slugOnStairs(4000 * patience)),
     }),
   };
 }

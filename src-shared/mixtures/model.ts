@@ -1,6 +1,7 @@
 /** A preset as a two-phase model. Its tension and interface are fixed, so only its viscosity is left to choose. */
 import calibrations from '../../resources/calibrations/mixtures.json' with { type: 'json' };
-import { driveOption } from '../two-phase/compression.ts';
+import { leastAngleIn } from '../two-phase/angle-table.ts';
+import { driveOption, fixedLatticeFault } from '../two-phase/compression.ts';
 import { clamp, rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import type { Demand, LatticeFluids, RockSummary, TwoPhaseModel } from '../two-phase/model.ts';
@@ -56,8 +57,8 @@ function chooseFluids(
 function faultOf(preset: MixturePreset, study: TwoPhaseStudy): string | null {
   const { name, viscosity } = preset;
   const { lattice } = study;
-  if (lattice.tension !== undefined || lattice.mobility !== undefined || lattice.interfaceWidth !== 1)
-    return `The ${name} model fixes its own lattice tension, mobility and interface width. Leave those out, or give --model free-energy.`;
+  const fixed = fixedLatticeFault(study);
+  if (fixed) return fixed;
   const contrast = Math.max(study.fluids.viscosityRatio, 1 / study.fluids.viscosityRatio);
   const [least, most] = [rounded(viscosity.least), rounded(viscosity.most / contrast)];
   if (lattice.viscosity !== undefined && clamp(lattice.viscosity, least, most) !== lattice.viscosity)
@@ -67,10 +68,6 @@ function faultOf(preset: MixturePreset, study: TwoPhaseStudy): string | null {
 
 export function mixtureModel(preset: MixturePreset): TwoPhaseModel {
   const calibration = calibrationOf(preset);
-  const leastAngle = (): number =>
-    Math.ceil(
-      Math.max(...[calibration.angles, calibration.stairAngles ?? []].map((table) => table.at(-1)?.[1] ?? 0)),
-    );
   return {
     get kernels() {
       return kernelsOfPreset(preset);
@@ -78,7 +75,7 @@ export function mixtureModel(preset: MixturePreset): TwoPhaseModel {
     method: `a pseudopotential lattice Boltzmann model of two components, with ${preset.method}`,
     carriesGrey: preset.carriesGrey,
     get range() {
-      return { viscosityRatio: preset.mostViscosityRatio, leastAngleDeg: leastAngle() };
+      return { viscosityRatio: preset.mostViscosityRatio, leastAngleDeg: leastAngleIn(calibration) };
     },
     fault: (study) => faultOf(preset, study),
     chooseFluids: (...asked) => chooseFluids(preset, ...asked),

@@ -1,18 +1,19 @@
 /** A pseudopotential mixture, as studies use it. */
 import { mixture } from '../../shaders/models/mixture.ts';
 import { byConditions } from '../../shaders/interface/two-fluids.ts';
-import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
-import type { MixtureAction, MixtureModel } from '../../shaders/models/mixture.ts';
+import type { Conditions } from '../../shaders/interface/two-fluids.ts';
+import type { MixtureModel } from '../../shaders/models/mixture.ts';
 import { BULK_PHASE } from '../../shaders/interface/double-well.ts';
 import { sourcePlane } from '../lattice/domain.ts';
-import { interpolate, mean, radians } from '../numbers.ts';
+import { mean } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
-import type { Solver } from '../solver/solver.ts';
-import { commonControls, conditionsOf, setFlow } from '../two-phase/controls.ts';
+import type { SolverOf } from '../solver/solver.ts';
+import { settingFor } from '../two-phase/angle-table.ts';
+import { commonControls, conditionsOf, probeControls, setFlow } from '../two-phase/controls.ts';
 import { PHASE_OF } from '../two-phase/model.ts';
 import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
-import type { AngleTable, Calibration, MixturePreset } from './preset.ts';
+import type { Calibration, MixturePreset } from './preset.ts';
 
 export type Densities = [water: Float32Array, oil: Float32Array];
 
@@ -39,24 +40,6 @@ export function kernelsOfPreset({ name, scheme }: MixturePreset, conditions?: Co
   return compose(conditions);
 }
 
-/** The setting is nearly linear in the cosine. */
-function settingIn(angles: AngleTable, angleDeg: number): number {
-  const cosine = Math.cos(radians(angleDeg));
-  const table = angles.map(([setting, angle]): [number, number] => [Math.cos(radians(angle)), setting]);
-  return Math.sign(cosine) * interpolate(table, Math.abs(cosine));
-}
-
-/** From a slope of 1 in 2 on, a wall wets as the staircase does. */
-const FULL_TILT = 0.64;
-
-function settingFor(
-  { angles, stairAngles = angles }: Calibration,
-  angleDeg: number,
-): (tilt?: number) => number {
-  const [flat, stairs] = [angles, stairAngles].map((table) => settingIn(table, angleDeg));
-  return (tilt = 0) => flat + Math.min(1, tilt / FULL_TILT) * (stairs - flat);
-}
-
 interface SetUp {
   preset: MixturePreset;
   calibration: Calibration;
@@ -64,11 +47,7 @@ interface SetUp {
   fluids: Flowing;
 }
 
-function pairOf(
-  solver: Solver<string, MixtureAction, PairSum>,
-  { probes }: MixtureModel,
-  setUp: SetUp,
-): MixturePair {
+function pairOf(solver: SolverOf<MixtureModel>, { probes }: MixtureModel, setUp: SetUp): MixturePair {
   const { preset, calibration, vessel, fluids } = setUp;
   const contrast = 1 - 2 * calibration.dissolved;
   solver.set({
@@ -149,21 +128,7 @@ function pairOf(
       }
     },
     restart: level,
-    rewrite(phaseAt) {
-      solver.write(probes[0], phaseAt);
-      return solver.act('rewrite');
-    },
-    capture(quantity) {
-      if (typeof quantity === 'object') {
-        const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => Number(axis === quantity.velocity));
-        solver.set({ alongX, alongY, alongZ });
-        void solver.act('showVelocity');
-      } else
-        void solver.act(
-          ({ phase: 'showPhase', speed: 'showSpeed', pressure: 'showPressure' } as const)[quantity],
-        );
-      return solver.capture(probes[0]);
-    },
+    ...probeControls(solver, probes[0]),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { MixtureScheme } from '../../shaders/models/mixture-presets.ts';
+import type { AngleTables } from '../two-phase/angle-table.ts';
 import type { Wetting } from './wetting.ts';
 
 /** A pseudopotential model of two components. */
@@ -21,20 +22,16 @@ export interface MixturePreset {
   /** Where the angle follows the curvature, a wide slit calibrates it between those of drops and of pores. */
   slitWidth?: number;
   carriesGrey?: boolean;
+  /** A thin, slowly diffusing fluid needs this many times the usual steps to come to rest. */
+  patience?: number;
 }
 
-/** From neutral to water-wet. The opposite setting gives the supplementary angle. */
-export type AngleTable = [setting: number, angleDeg: number][];
-
 /** What small runs found of a preset, with bulk fluid at a density of 1. */
-export interface Calibration {
+export interface Calibration extends AngleTables {
   /** The density of each fluid in the bulk of the other. */
   dissolved: number;
   restPressure: number;
   tension: number;
   /** Of the zone |φ| < 0.9, in voxels. */
   thickness: number;
-  angles: AngleTable;
-  /** For a staircase at 45°, where the wall is not the same as a flat one. */
-  stairAngles?: AngleTable;
 }

@@ -7,8 +7,10 @@ import {
   lautenschlaeger,
   otomo,
   porter,
+  scarbolo,
   wang,
 } from '../../shaders/models/mixture-presets.ts';
+import { MATCHED } from '../two-phase/matched.ts';
 import type { MixturePreset } from './preset.ts';
 import { extrapolatedWetting, greyWetting, partialWetting } from './wetting.ts';
 
@@ -118,5 +120,19 @@ export const MIXTURE_PRESETS: MixturePreset[] = [
     wetting: extrapolatedWetting,
     viscosity: { least: 0.1, usual: 0.2, most: 1 },
     mostViscosityRatio: 5,
+  },
+  {
+    name: 'scarbolo-2013-shan-chen',
+    paper: 'scarbolo-2013',
+    summary:
+      'For telling numerics from physics: the plain Shan-Chen model to which scarbolo-2013 is matched.',
+    method: 'Shan and Chen’s own forcing and a single relaxation time (Scarbolo 2013)',
+    scheme: scarbolo,
+    mixesAt: MATCHED.reducedTemperature,
+    patience: 6,
+    hasOneRate: true,
+    wetting: extrapolatedWetting,
+    viscosity: { least: MATCHED.viscosity, usual: MATCHED.viscosity, most: MATCHED.viscosity },
+    mostViscosityRatio: 1,
   },
 ];

@@ -1,11 +1,13 @@
 import { memoryStream } from '../../shaders/models/memory-stream.ts';
 import type { Model } from '../../shaders/models/model.ts';
+import { MISCIBLE_MODEL, withMiscible } from '../carried/miscible.ts';
 import type { Domain } from '../lattice/domain.ts';
 import { isPresetName } from '../liquid-vapour/presets.ts';
 import { withTypicalSolver } from '../liquid-vapour/typical.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import type { AnySolver } from '../solver/solver.ts';
+import type { FluidPair } from '../two-phase/model.ts';
 import { REFERENCE_FLUIDS } from '../validation/sheet.ts';
 import { atVoxel, maskOf } from '../validation/shapes.ts';
 import type { DeviceSpeed } from '../workbench/protocol.ts';
@@ -35,20 +37,18 @@ function withWarmSolver<T>(
   }
   if (isPresetName(model.name))
     return withTypicalSolver(compute, model.name, domain, (x, y, z) => 8 * wave(x) * wave(y) * wave(z), warm);
-  if (listModels().some(({ name, floodsRock }) => floodsRock && name === model.name)) {
-    return findTwoPhaseModel(model.name).withPair(
-      compute,
-      { domain, ends: 'moving' },
-      FLUIDS,
-      async (pair) => {
-        pair.setForce(1e-6);
-        await pair.place(
-          atVoxel(domain.dimensions, (x, y, z) => (wave(x) * wave(y) * wave(z) > 0 ? 'water' : 'oil')),
-        );
-        return warm(pair.solver);
-      },
+  async function marbled(pair: FluidPair): Promise<T> {
+    pair.setForce(1e-6);
+    await pair.place(
+      atVoxel(domain.dimensions, (x, y, z) => (wave(x) * wave(y) * wave(z) > 0 ? 'water' : 'oil')),
     );
+    return warm(pair.solver);
   }
+  const vessel = { domain, ends: 'moving' } as const;
+  if (model.name === MISCIBLE_MODEL)
+    return withMiscible(compute, vessel, { ...FLUIDS, diffusivity: 0.01 }, marbled);
+  if (listModels().some(({ name, floodsRock }) => floodsRock && name === model.name))
+    return findTwoPhaseModel(model.name).withPair(compute, vessel, FLUIDS, marbled);
   return withSolver(compute, model, domain, async (solver) => {
     solver.set({ viscosity: 0.05, drive: 1e-5 });
     await solver.start();

@@ -1,10 +1,14 @@
 import { freeEnergy } from '../../shaders/models/free-energy.ts';
 import type { Model } from '../../shaders/models/model.ts';
 import { singlePhase } from '../../shaders/models/single-phase.ts';
+import { MISCIBLE_MODEL, miscibleKernels } from '../carried/miscible.ts';
+import { carriedModel } from '../carried/model.ts';
+import { CARRIED_PRESETS } from '../carried/presets.ts';
 import { InputError } from '../errors.ts';
 import * as liquidVapour from '../liquid-vapour/presets.ts';
 import { mixtureModel } from '../mixtures/model.ts';
 import { MIXTURE_PRESETS } from '../mixtures/presets.ts';
+import { BINARY_PRESETS } from '../two-phase/binary-mixtures.ts';
 import { FREE_ENERGY } from '../two-phase/free-energy-pair.ts';
 import type { TwoPhaseModel } from '../two-phase/model.ts';
 
@@ -18,7 +22,21 @@ export interface ModelDescription {
 }
 
 /** A model's kernels are built when first asked for. */
-const PRESETS: (ModelDescription & { model: () => Model; twoPhase?: TwoPhaseModel })[] = [
+type Preset = ModelDescription & { model: () => Model; twoPhase?: TwoPhaseModel };
+
+const flooding = (
+  { name, paper, summary }: Omit<ModelDescription, 'floodsRock'>,
+  twoPhase: TwoPhaseModel,
+): Preset => ({
+  name,
+  paper,
+  summary,
+  floodsRock: true,
+  model: () => twoPhase.kernels,
+  twoPhase,
+});
+
+const PRESETS: Preset[] = [
   {
     name: singlePhase.name,
     model: () => singlePhase,
@@ -34,14 +52,21 @@ const PRESETS: (ModelDescription & { model: () => Model; twoPhase?: TwoPhaseMode
     floodsRock: true,
     summary: 'Oil and water of equal density, for drainage and imbibition. Free energy, D3Q19, MRT.',
   },
-  ...MIXTURE_PRESETS.map((preset) => {
-    const [{ name, paper, summary }, twoPhase] = [preset, mixtureModel(preset)];
-    return { name, model: () => twoPhase.kernels, twoPhase, paper, floodsRock: true, summary };
-  }),
+  ...CARRIED_PRESETS.slice(0, 1).map((preset) => flooding(preset, carriedModel(preset))),
+  ...MIXTURE_PRESETS.map((preset) => flooding(preset, mixtureModel(preset))),
+  ...CARRIED_PRESETS.slice(1).map((preset) => flooding(preset, carriedModel(preset))),
+  ...BINARY_PRESETS.map((preset) => flooding(preset, preset.model)),
+  {
+    name: MISCIBLE_MODEL,
+    model: miscibleKernels,
+    paper: MISCIBLE_MODEL,
+    floodsRock: false,
+    summary: 'Two miscible fluids with a low, tunable diffusivity, for tracer and solvent floods.',
+  },
   ...liquidVapour.PRESET_NAMES.map((name) => ({
     name,
     model: () => liquidVapour.rockSubstance(name).model(true),
-    paper: name,
+    paper: liquidVapour.paperOf(name),
     floodsRock: false,
     summary: liquidVapour.PRESETS[name].summary,
   })),
@@ -69,10 +94,13 @@ export function findModel(name: string): Model {
 }
 
 export function findTwoPhaseModel(name: string): TwoPhaseModel {
-  if (liquidVapour.isPresetName(name)) {
+  const other = liquidVapour.isPresetName(name)
+    ? 'one substance as liquid and vapour, for a condensation study'
+    : name === MISCIBLE_MODEL && 'two fluids that mix, for a miscible study';
+  if (other) {
     const able = PRESETS.flatMap((preset) => (preset.floodsRock ? preset.name : []));
     throw new InputError(
-      `The ${name} model is one substance as liquid and vapour, for a condensation study. For oil and water, give --model ${able.slice(0, -1).join(', ')} or ${able.at(-1)}.`,
+      `The ${name} model is ${other}. For oil and water, give --model ${able.slice(0, -1).join(', ')} or ${able.at(-1)}.`,
     );
   }
   return named(

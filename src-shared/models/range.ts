@@ -6,14 +6,23 @@ import { requireCompression } from '../two-phase/compression.ts';
 import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
 import { findTwoPhaseModel, listModels } from './catalogue.ts';
 
-function outOfRange({ range }: TwoPhaseModel, { fluids, wettability }: TwoPhaseStudy): string | null {
-  const { viscosityRatio: most, leastAngleDeg: least } = range;
-  const ratio = fluids.viscosityRatio;
-  if (rounded(Math.max(ratio, 1 / ratio), 9) > most) {
-    const span =
-      most === 1 ? 'a viscosity ratio of 1 only' : `viscosity ratios from ${rounded(1 / most)} to ${most}`;
-    return `is stable for ${span}, and this study has ${ratio}`;
-  }
+function ratioOutside(noun: string, ratio: number, most: number): string | null {
+  if (rounded(Math.max(ratio, 1 / ratio), 9) <= most) return null;
+  const span =
+    most === 1 ? `a ${noun} ratio of 1 only` : `${noun} ratios from ${rounded(1 / most)} to ${most}`;
+  return `is stable for ${span}, and this study has ${ratio}`;
+}
+
+function outOfRange(
+  { range, hasTemperature }: TwoPhaseModel,
+  { fluids, wettability, lattice }: TwoPhaseStudy,
+): string | null {
+  const excess =
+    ratioOutside('viscosity', fluids.viscosityRatio, range.viscosityRatio) ??
+    ratioOutside('lattice density', lattice.densityRatio ?? 1, range.densityRatio ?? 1);
+  if (excess) return excess;
+  if (lattice.reducedTemperature !== undefined && !hasTemperature) return 'takes no reduced temperature';
+  const least = range.leastAngleDeg;
   const angles = [fluids, ...wettability.minerals].map(({ contactAngleDeg }) => contactAngleDeg);
   const stray = [...angles, wettability.agedContactAngleDeg ?? 90].find(
     (angle) => Math.abs(angle - 90) > 90 - least,

@@ -14,6 +14,13 @@ export const driveOption = (study: TwoPhaseStudy): string =>
     ? 'pressure'
     : '--capillary-number';
 
+/** For a model whose interface cannot be chosen, and perhaps not its viscosity either. */
+export function fixedLatticeFault({ model, lattice }: TwoPhaseStudy, fixesViscosity = false): string | null {
+  const given = [lattice.tension, lattice.mobility, fixesViscosity ? lattice.viscosity : undefined];
+  if (given.every((value) => value === undefined) && lattice.interfaceWidth === 1) return null;
+  return `The ${model} model fixes its own lattice tension, ${fixesViscosity ? 'viscosity, ' : ''}mobility and interface width. Leave those out, or give --model free-energy.`;
+}
+
 export function requireCompression(
   study: TwoPhaseStudy,
   { compression }: LatticeFluids,

@@ -1,12 +1,14 @@
 /** The parameters and actions that every model of two fluids has under the same names. */
 import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
+import type { Field } from '../../shaders/language/field.ts';
 import { total } from '../numbers.ts';
 import type { AnySolver, Solver } from '../solver/solver.ts';
 import { PHASE_OF } from './model.ts';
 import type { FluidPair, Flowing, Triple, Vessel } from './model.ts';
 
-export const conditionsOf = ({ ends, buoyancy }: Vessel, fluids: Flowing): Conditions => ({
+export const conditionsOf = ({ ends, buoyancy, isStirred }: Vessel, fluids: Flowing): Conditions => ({
   ends,
+  isStirred,
   isBuoyant: buoyancy !== undefined,
   isUniform: fluids.waterViscosity === fluids.oilViscosity,
 });
@@ -41,5 +43,25 @@ export function commonControls(
       return { ...sums, isSound: total(soundCells) === solver.lattice.cellCount };
     },
     forgetPassed: (planes) => solver.act('forgetPassed', planes),
+  };
+}
+
+const SHOW = { phase: 'showPhase', speed: 'showSpeed', pressure: 'showPressure' };
+
+/** For a model that `fluidPair` made. */
+export function probeControls(solver: AnySolver, probe: Field): Pick<FluidPair, 'rewrite' | 'capture'> {
+  return {
+    rewrite(phaseAt) {
+      solver.write(probe, phaseAt);
+      return solver.act('rewrite');
+    },
+    capture(quantity) {
+      if (typeof quantity === 'object') {
+        const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => Number(axis === quantity.velocity));
+        solver.set({ alongX, alongY, alongZ });
+        void solver.act('showVelocity');
+      } else void solver.act(SHOW[quantity]);
+      return solver.capture(probe);
+    },
   };
 }

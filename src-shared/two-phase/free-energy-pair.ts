@@ -6,6 +6,7 @@ import { wettingSlope } from '../../shaders/walls/cahn-wetting.ts';
 import { rounded } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import { commonControls, conditionsOf } from './controls.ts';
+import { flowRemedy } from './flow-choice.ts';
 import { chooseLatticeFluids, stableMobility } from './free-energy-choice.ts';
 import {
   capturePhase,
@@ -16,7 +17,7 @@ import {
 } from './free-energy.ts';
 import type { FreeEnergySolver } from './free-energy.ts';
 import { PHASE_OF } from './model.ts';
-import type { FluidPair, LatticeFluids, TwoPhaseModel } from './model.ts';
+import type { FluidPair, TwoPhaseModel } from './model.ts';
 
 /** Enough to form the wetting layers, which would otherwise draw on the fluids' volumes. */
 const SETTLING_STEPS = 24;
@@ -24,12 +25,13 @@ const SETTLING_STEPS = 24;
 /** Pc ξ / σ. At 0.82 bulk water reaches its spinodal, and oil appears in it. */
 const MOST_CURVATURE = 0.7;
 
-function pairOf(solver: FreeEnergySolver, fluids: LatticeFluids): FluidPair {
+/** `slopeFor` gives the slope of φ toward a wall of some contact angle. */
+export function pairOf(solver: FreeEnergySolver, slopeFor: (angleDeg: number) => number): FluidPair {
   return {
     ...commonControls(solver),
     wet(angles, classAt) {
-      const well = doubleWellFor(fluids.tension, fluids.interfaceWidth);
-      const slopes = angles.map((angle) => wettingSlope(well, angle));
+      const byAngle = new Map([...new Set(angles)].map((angle) => [angle, slopeFor(angle)]));
+      const slopes = angles.map((angle) => byAngle.get(angle) ?? 0);
       solver.set({ wettingSlope: 1 });
       solver.wet((x, y, z) => slopes[classAt(x, y, z)]);
     },
@@ -69,14 +71,12 @@ export const FREE_ENERGY: TwoPhaseModel = {
     const limit = stableMobility(fluids);
     if (fluids.mobility > 0.6 * limit)
       return `Lower --lattice-mobility to ${rounded(limit / 2, 2)}, or leave it out.`;
-    if (study.lattice.tension !== undefined || study.lattice.viscosity !== undefined)
-      return 'Lower --lattice-tension or raise --lattice-viscosity, or leave both out.';
-    const gentler = 'capillaryNumber' in study ? '--capillary-number' : 'pressure';
-    return `Run again with --lattice-tension ${rounded(fluids.tension / 3, 2)}, which is slower, or with a lower ${gentler}.`;
+    return flowRemedy(study, fluids);
   },
   withPair: (compute, vessel, fluids, use) =>
     withSolver(compute, freeEnergyWith(conditionsOf(vessel, fluids)), vessel.domain, (solver) => {
       setFluids(solver, fluids, vessel.buoyancy);
-      return use(pairOf(solver, fluids));
+      const well = doubleWellFor(fluids.tension, fluids.interfaceWidth);
+      return use(pairOf(solver, (angle) => wettingSlope(well, angle)));
     }),
 };

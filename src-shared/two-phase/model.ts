@@ -25,6 +25,10 @@ export interface LatticeFluids {
   waterViscosity: number;
   oilViscosity: number;
   contactAngleDeg: number;
+  /** Oil over water, in a model whose fluids can differ in inertia. The viscosities are then dynamic ones. */
+  densityRatio?: number;
+  /** T / T_c, in a model of a binary mixture. */
+  reducedTemperature?: number;
   /** In a compressible model: the relative change of density from end to end under the drive, and its limit. */
   compression?: { expected: number; most: number };
 }
@@ -54,6 +58,8 @@ export interface Vessel {
   ends: 'moving' | 'open' | 'plates';
   /** The force on the oil beyond that on the water. */
   buoyancy?: Triple;
+  /** The force along z is then scaled by the field `forceProfile`. */
+  isStirred?: boolean;
   /** What the domain's `grey` map names. */
   greyClasses?: GreyClass[];
   /** The solid in each cell, where that is known. */
@@ -113,7 +119,10 @@ export interface TwoPhaseModel {
   method: string;
   carriesGrey?: boolean;
   /** Each holds for either fluid: the ratio's inverse and the supplementary angle are the other ends. */
-  range: { viscosityRatio: number; leastAngleDeg: number };
+  range: { viscosityRatio: number; leastAngleDeg: number; densityRatio?: number };
+  /** Whether small drops keep their volume, and do not dissolve. */
+  keepsDrops?: boolean;
+  hasTemperature?: boolean;
   /** Why it cannot run with these lattice settings. */
   fault?(study: TwoPhaseStudy): string | null;
   chooseFluids(study: TwoPhaseStudy, rock: RockSummary, demand: Demand): LatticeFluids;

@@ -43,6 +43,13 @@ export async function settleFrom(pair: FluidPair, isWater: AtCentre<boolean>, st
   await pair.solver.step(steps / 2);
 }
 
+/** Of the zone |φ| < 0.9, from a profile whose water starts half a cell before the first. */
+export function thicknessOf(phase: number[]): number {
+  const edge = phase.findIndex((phi) => phi > 0.9);
+  const before = phase.at(edge - 1) ?? NaN;
+  return 2 * (edge + 0.5 - (phase[edge] - 0.9) / (phase[edge] - before));
+}
+
 export interface Drop {
   tension: number;
   radius: number;
@@ -147,7 +154,8 @@ export function slugOnSlope(steps: number): Fixture<number> {
 
 /** The contact angle of a drop of water on a flat floor. It starts as a cap at `startDeg`. */
 export function sessileDrop(startDeg: number, steps: number): Fixture<number> {
-  const [width, rows, area] = [80, 38, 520];
+  // A flat drop must stay clear of its own periodic image.
+  const [width, rows, area] = [80, 38, startDeg < 45 ? 340 : 520];
   const start = radians(startDeg);
   const radius = Math.sqrt(area / (start - Math.sin(start) * Math.cos(start)));
   return {

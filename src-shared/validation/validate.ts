@@ -1,5 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { Compute } from '../solver/compute.ts';
+import { SCARBOLO_EXPERIMENTS } from './binary/scarbolo.ts';
+import { SWIFT_EXPERIMENTS } from './binary/swift.ts';
+import { CARRIED_EXPERIMENTS } from './carried/all.ts';
 import { DESATURATION_EXPERIMENTS } from './cases/desaturation.ts';
 import { discPack } from './cases/disc-pack.ts';
 import { HAINES_JUMP_EXPERIMENTS } from './cases/haines-jump.ts';
@@ -35,6 +38,9 @@ const EXPERIMENTS = [
   ...FLOOD_EXPERIMENTS,
   ...MIXTURE_EXPERIMENTS,
   ...LIQUID_VAPOUR_EXPERIMENTS,
+  ...CARRIED_EXPERIMENTS,
+  ...SWIFT_EXPERIMENTS,
+  ...SCARBOLO_EXPERIMENTS,
 ];
 
 export interface ValidationCase extends Check {

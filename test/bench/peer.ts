@@ -105,26 +105,40 @@ function ours(command, side, ...more) {
   return { ...JSON.parse(printed), wallS: (performance.now() - begun) / 1000 };
 }
 
-const ROWS = {
-  'single phase, MFLUPS': () => [
-    ours('bench', 200, '--steps', 300).mflups,
-    peer('lbpm_permeability_simulator', 200, 60).mflups,
+const rateOf = (model, steps) => ours('bench', 200, '--model', model, '--steps', steps).mflups;
+
+/** Each of the peer's runs, and ours that are set against it. */
+const ROWS = [
+  [
+    () => peer('lbpm_permeability_simulator', 200, 60).mflups,
+    { 'single-phase, MFLUPS': () => rateOf('single-phase', 300) },
   ],
-  'two phases, MFLUPS': () => [
-    ours('bench', 200, '--model', 'free-energy', '--steps', 100).mflups,
-    peer('lbpm_color_simulator', 200, 40).mflups,
+  [
+    () => peer('lbpm_color_simulator', 200, 40).mflups,
+    {
+      'free-energy, MFLUPS': () => rateOf('free-energy', 100),
+      'colour-gradient, MFLUPS': () => rateOf('colour-gradient', 100),
+    },
   ],
-  'permeability of 128³ against 300 steps, s': () => [
-    ours('permeability', 128, '--axis', 'x', '--tolerance', 0.005).wallS,
-    peer('lbpm_permeability_simulator', 128, 300).seconds,
+  [
+    () => peer('lbpm_permeability_simulator', 128, 300).seconds,
+    {
+      'permeability of 128³ against 300 steps, s': () =>
+        ours('permeability', 128, '--axis', 'x', '--tolerance', 0.005).wallS,
+    },
   ],
-};
+];
 
 try {
   for (let round = 0; round < rounds; round++) {
-    for (const [name, measure] of Object.entries(ROWS)) {
-      const [own, other] = measure();
-      console.log(`${name}: ${own.toFixed(1)}, LBPM ${other.toFixed(1)}, ratio ${(own / other).toFixed(2)}`);
+    for (const [theirs, rows] of ROWS) {
+      const other = theirs();
+      for (const [name, measure] of Object.entries(rows)) {
+        const own = measure();
+        console.log(
+          `${name}: ${own.toFixed(1)}, LBPM ${other.toFixed(1)}, ratio ${(own / other).toFixed(2)}`,
+        );
+      }
     }
   }
 } finally {

@@ -39,7 +39,7 @@ export function desaturationCharts(
   const x = { name: 'Capillary number', type: 'log' } as const;
   return titled(
     'Capillary desaturation',
-    'The oil that each flood left. Every flood starts afresh.',
+    'The oil that each flood left.',
     measuredChart(x, { name: 'Residual oil saturation', min: 0 }, [
       ...traces(points, overlays, 'residualOilSaturation', x),
       ...laboratoryTraces(laboratoryCurves(study, 'residualOilSaturation')),

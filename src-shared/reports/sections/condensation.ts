@@ -14,13 +14,14 @@ import { exact, NO_VALUE, percent, saturation, significant, whole, withUnit } fr
 import { STAGE_TITLES } from '../names.ts';
 
 const SCHEMES = {
-  'li-2019': 'non-orthogonal multiple relaxation times (Li 2019)',
-  'gong-cheng-2012': 'a blended force and exact-difference forcing (Gong and Cheng 2012)',
+  'li-2019': 'a pseudopotential and non-orthogonal multiple relaxation times (Li 2019)',
+  'swift-1996-liquid-gas': 'the pressure tensor of a van der Waals free energy (Swift 1996)',
+  'gong-cheng-2012': 'a pseudopotential, a blended force and exact-difference forcing (Gong and Cheng 2012)',
 };
 
 export function condensationMethod(study: CondensationStudy): string[] {
   return present([
-    `One substance is simulated as liquid and vapour by a pseudopotential lattice Boltzmann model on D3Q19, with ${SCHEMES[study.model]}.`,
+    `One substance is simulated as liquid and vapour by a lattice Boltzmann model on D3Q19, with ${SCHEMES[study.model]}.`,
     usesRock(study) &&
       'In the rock, every pore trades mass with a reservoir that holds the capillary pressure, until the menisci rest. ' +
         'Kelvin’s equation, ln(p/p₀) = −Pc Vm / R T, gives the relative pressure, for an ideal vapour and an ' +

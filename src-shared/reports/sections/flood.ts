@@ -1,3 +1,4 @@
+import { findTwoPhaseModel } from '../../models/catalogue.ts';
 import type { FloodResult, StageResult } from '../../results/result.ts';
 import { caveat, flag, paragraph, plots, section, table } from '../blocks.ts';
 import type { Block, Cell, Optional, Section } from '../blocks.ts';
@@ -57,7 +58,9 @@ const PLOTS = [
 
 const SATURATION_CAVEAT =
   'Saturations and pore volumes refer to the spanning pores, which join inlet to outlet. Trapped oil has no ' +
-  'path to the outlet, nor to an inlet that brings oil. The free-energy model slowly dissolves small oil drops, so trapped oil is a lower bound.';
+  'path to the outlet, nor to an inlet that brings oil.';
+
+const DISSOLVING_CAVEAT = 'This model slowly dissolves small oil drops, so trapped oil is a lower bound.';
 
 const END_POINT_CAVEAT =
   'Irreducible water and residual oil are what the last drainage and imbibition left. Unless that stage ended ' +
@@ -70,7 +73,15 @@ export function floodSection(result: FloodResult): Section {
     `Flood along ${study.axis}`,
     stageTable(result),
     bondNumber !== undefined && paragraph(`The Bond number, Δρ g k / σ, is ${significant(bondNumber)}.`),
-    caveat(hasEndPoints ? `${SATURATION_CAVEAT} ${END_POINT_CAVEAT}` : SATURATION_CAVEAT),
+    caveat(
+      [
+        SATURATION_CAVEAT,
+        !findTwoPhaseModel(result.study.model).keepsDrops && DISSOLVING_CAVEAT,
+        hasEndPoints && END_POINT_CAVEAT,
+      ]
+        .filter(Boolean)
+        .join(' '),
+    ),
     history.length === 0
       ? paragraph('No history was recorded, so there is nothing to plot.')
       : plots(PLOTS.map(([title, chart, caption]) => ({ title, caption, option: chart(result) }))),

@@ -28,8 +28,8 @@ const LEFT_BY: Partial<Record<keyof SweepFigures, StageName>> = {
 };
 
 const BOUND_CAVEAT =
-  'A value marked ≤ is an upper bound: its flood ended before the saturation was steady. The free-energy model ' +
-  'slowly dissolves small oil drops, which lowers residual oil most in the longest floods.';
+  'A value marked ≤ is an upper bound: its flood ended before the saturation was steady. All but the colour-gradient models ' +
+  'slowly dissolve small oil drops, which lowers residual oil most in the longest floods.';
 
 /** Whether the figure is what a flood left, and more flooding would have lowered it. */
 export function isUpperBound(result: SweepPoint['result'], key: keyof SweepFigures): boolean {

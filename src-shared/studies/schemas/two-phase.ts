@@ -48,6 +48,14 @@ const lattice = z.strictObject({
   tension: field(between(1e-7, 1).optional(), 'Lattice tension'),
   viscosity: field(between(1e-5, 1).optional(), 'Lattice viscosity'),
   mobility: field(between(1e-3, 1e5).optional(), 'Lattice mobility'),
+  densityRatio: field(between(0.1, 10, ' (oil over water)').optional(), 'Lattice density ratio', {
+    empty: 'One inertia',
+    description:
+      'Oil over water, for the models whose fluids can differ in inertia. Gravity has its own densities.',
+  }),
+  reducedTemperature: field(between(0.8, 0.98, ' (T over Tc)').optional(), 'Reduced temperature', {
+    description: 'T over Tc, for swift-1996. It shapes the free energy, and leaves the tension as given.',
+  }),
 });
 
 export const twoPhase = {

@@ -2,7 +2,7 @@
 import { drop, runFixture, sessileDrop, slugOnStairs } from '../../liquid-vapour/fixtures.ts';
 import type { Fixture } from '../../liquid-vapour/fixtures.ts';
 import { withVessel } from '../../liquid-vapour/fluid.ts';
-import { PRESET_NAMES, rockSubstance } from '../../liquid-vapour/presets.ts';
+import { paperOf, PRESET_NAMES, rockSubstance } from '../../liquid-vapour/presets.ts';
 import type { PresetName } from '../../liquid-vapour/presets.ts';
 import { calibrationOf, rockFluid } from '../../liquid-vapour/rock-fluid.ts';
 import { radians } from '../../numbers.ts';
@@ -22,7 +22,7 @@ function laplace(
   long = false,
 ): Experiment {
   return {
-    paper,
+    paper: paperOf(paper),
     reference: 'Laplace’s law, at the tension that a study takes the lattice to have',
     long,
     checks: [
@@ -44,7 +44,7 @@ function wetting(
   long = false,
 ): Experiment {
   return {
-    paper,
+    paper: paperOf(paper),
     reference: 'The angle asked for, against a circle fitted 2.5 cells clear of the walls',
     long,
     checks: angles.map((expected) => ({ name: `${paper} ${shape}, ${expected}°`, expected, tolerance: 5 })),
@@ -84,7 +84,7 @@ function kelvin(
   const expected = (-2 * tension * Math.cos(radians(angleDeg)) * molarVolume) / (radius * VOXEL_M * thermal);
   const ladder = Array.from({ length: 13 }, (_, k) => expected * (0.85 + 0.025 * k));
   return {
-    paper,
+    paper: paperOf(paper),
     reference: 'Kelvin: ln(p/p₀) = −2 σ Vm cos θ / r R T, with r a slit’s width or a tube’s radius',
     long: knownGap !== undefined,
     checks: [{ ...within(0.05, expected, `${paper} water leaves ${shape}: ln(p/p₀)`), knownGap }],
@@ -116,7 +116,7 @@ function wedge(paper: PresetName): Experiment {
   const halfArc = Math.PI / 2 - radians(angleDeg) - halfAngle;
   const pressurePa = (2 * tension * Math.sin(halfArc)) / (kelvinWidth * VOXEL_M);
   return {
-    paper,
+    paper: paperOf(paper),
     reference: 'Kelvin: ln(p/p₀) = −2 σ Vm cos(θ + α) / w R T. Here 5° of contact angle is 12% of w',
     checks: [within(0.12, kelvinWidth, `${paper} water condenses in a dry wedge: width at the meniscus`)],
     async measure(compute) {
@@ -146,7 +146,9 @@ const ownVapour = (paper: PresetName): Experiment => ({
     {
       ...within(0.1, 1, `${paper} the lattice vapour’s own pressure over a meniscus: shift over Kelvin’s`),
       knownGap:
-        'A pseudopotential fluid has no true chemical potential. Studies therefore hold the capillary pressure, and take the relative pressure from the real fluid.',
+        paperOf(paper) === 'swift-1996'
+          ? undefined
+          : 'A pseudopotential fluid has no true chemical potential. Studies therefore hold the capillary pressure, and take the relative pressure from the real fluid.',
     },
   ],
   async measure(compute) {

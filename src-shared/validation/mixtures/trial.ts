@@ -1,5 +1,5 @@
 /** Runs a fixture on a preset: as users get it, or at a paper's own strengths. */
-import { calibrateBulk, rawAngles, runFixture } from '../../mixtures/calibrate.ts';
+import { calibrateBulk, runFixture } from '../../mixtures/calibrate.ts';
 import type { FluidChoice } from '../../mixtures/calibrate.ts';
 import { calibrationOf } from '../../mixtures/model.ts';
 import type { MixturePair } from '../../mixtures/pair.ts';
@@ -7,6 +7,7 @@ import type { MixturePreset } from '../../mixtures/preset.ts';
 import { MIXTURE_PRESETS } from '../../mixtures/presets.ts';
 import { mean, spread } from '../../numbers.ts';
 import type { Compute } from '../../solver/compute.ts';
+import { rawAngles } from '../../two-phase/angle-table.ts';
 import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { layeredChannel, restingDrop } from '../fixtures.ts';

@@ -1,0 +1,56 @@
+/** A preset as a two-phase model. Its interface is fixed, and its tension and viscosity are chosen. */
+import calibrations from '../../resources/calibrations/carried.json' with { type: 'json' };
+import { leastAngleIn } from '../two-phase/angle-table.ts';
+import { chooseFlow, flowRemedy } from '../two-phase/flow-choice.ts';
+import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
+import type { TwoPhaseModel } from '../two-phase/model.ts';
+import { kernelsOfCarried, withCarried } from './pair.ts';
+import type { Calibration, CarriedPreset } from './presets.ts';
+
+export const calibrationOf = ({ name }: CarriedPreset): Calibration =>
+  (calibrations as unknown as Record<string, Calibration>)[name];
+
+/** Pc / σ of a sphere with a radius of 3 voxels. However thin the interface is, the lattice shows none tighter. */
+const MOST_CURVATURE = 2 / 3;
+
+const PINNED =
+  'This model’s interface is so thin that it catches on the lattice. Its contact angles can be 20° out, and slow menisci stick. The colour-gradient model has neither fault.';
+
+export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
+  const { name, mobility } = preset;
+  const calibration = calibrationOf(preset);
+  return {
+    get kernels() {
+      return kernelsOfCarried(preset);
+    },
+    method: preset.method,
+    keepsDrops: !preset.hasIndex,
+    range: {
+      viscosityRatio: preset.mostViscosityRatio,
+      densityRatio: preset.mostDensityRatio,
+      leastAngleDeg: leastAngleIn(calibration),
+    },
+    fault: ({ lattice }) =>
+      lattice.mobility !== undefined || lattice.interfaceWidth !== 1
+        ? `The ${name} model fixes its own lattice mobility and interface width. Leave those out, or give --model free-energy.`
+        : null,
+    chooseFluids(study, rock, demand) {
+      const { densityRatio } = study.lattice;
+      // The denser fluid must keep a kinematic viscosity that is stable.
+      const heavier = Math.max(densityRatio ?? 1, 1 / (densityRatio ?? 1));
+      return {
+        ...chooseFlow(study, rock, demand, { thicker: heavier }).fluids,
+        interfaceWidth: calibration.thickness / INTERFACE_VOXELS_PER_WIDTH,
+        mobility,
+        densityRatio,
+      };
+    },
+    tensionOf: ({ tension }) => tension,
+    interfaceThickness: () => calibration.thickness,
+    mostCurvature: () => MOST_CURVATURE,
+    doubts: () => (preset.isPinned ? [PINNED] : []),
+    remedy: flowRemedy,
+    withPair: (compute, vessel, fluids, use) =>
+      withCarried(compute, { preset, calibration, vessel, fluids }, use),
+  };
+}

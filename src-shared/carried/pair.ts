@@ -1,0 +1,96 @@
+/** A carried phase, as studies use it. */
+import { byConditions } from '../../shaders/interface/two-fluids.ts';
+import type { Conditions } from '../../shaders/interface/two-fluids.ts';
+import { carriedPhase } from '../../shaders/models/carried-phase.ts';
+import type { PairModel } from '../../shaders/models/fluid-pair.ts';
+import { sourcePlane } from '../lattice/domain.ts';
+import { withSolver } from '../solver/compute.ts';
+import type { Compute } from '../solver/compute.ts';
+import { settingFor } from '../two-phase/angle-table.ts';
+import { commonControls, conditionsOf, probeControls, setFlow } from '../two-phase/controls.ts';
+import { PHASE_OF } from '../two-phase/model.ts';
+import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
+import type { Calibration, CarriedPreset } from './presets.ts';
+
+type Named = Pick<CarriedPreset, 'name' | 'scheme'>;
+
+const composers = new Map<Named['scheme'], (conditions?: Conditions) => PairModel>();
+
+export function kernelsOfCarried({ name, scheme }: Named, conditions?: Conditions): PairModel {
+  const compose = composers.get(scheme) ?? byConditions((given) => carriedPhase(name, scheme, given));
+  composers.set(scheme, compose);
+  return compose(conditions);
+}
+
+/** The viscosities are dynamic. */
+export interface CarriedFluids extends Flowing {
+  tension: number;
+  /** Oil over water. */
+  densityRatio?: number;
+}
+
+export interface CarriedPair extends FluidPair {
+  /** Starts again at rest and at step 0. */
+  placePhase(phaseAt: (voxel: number) => number): Promise<void>;
+}
+
+export interface CarriedSetUp {
+  preset: Named;
+  calibration: Calibration;
+  vessel: Vessel;
+  fluids: CarriedFluids;
+}
+
+/** A sharp interface takes its profile in these steps, with no tension to stir it. */
+const SETTLING_STEPS = 24;
+
+export function withCarried<T>(
+  compute: Compute,
+  { preset, calibration, vessel, fluids }: CarriedSetUp,
+  use: (pair: CarriedPair) => Promise<T>,
+): Promise<T> {
+  const model = kernelsOfCarried(preset, conditionsOf(vessel, fluids));
+  const { densityRatio = 1 } = fluids;
+  const capillarity = fluids.tension / calibration.tension;
+  return withSolver(compute, model, vessel.domain, (solver) => {
+    setFlow(solver, fluids, vessel.buoyancy);
+    solver.set({
+      ...calibration.index,
+      capillarity,
+      wettingSlope: 1,
+      waterDensity: Math.max(1, 1 / densityRatio),
+      oilDensity: Math.max(1, densityRatio),
+    });
+    if (preset.scheme.wall) {
+      const usual = settingFor(calibration, fluids.contactAngleDeg);
+      solver.wet((_, __, z, tilt) => (sourcePlane(vessel.domain, z) ? usual(tilt) : 0));
+    }
+
+    function placePhase(phaseAt: (voxel: number) => number): Promise<void> {
+      solver.write(model.probe, phaseAt);
+      return solver.start();
+    }
+    async function restart(): Promise<void> {
+      await solver.act('showPhase');
+      await solver.start();
+    }
+    return use({
+      ...commonControls(solver),
+      ...probeControls(solver, model.probe),
+      placePhase,
+      restart,
+      wet(angles, classAt) {
+        const settings = angles.map((angle) => settingFor(calibration, angle));
+        solver.wet((x, y, z, tilt) => settings[classAt(x, y, z)](tilt));
+      },
+      async place(fluidAt) {
+        await placePhase((voxel) => PHASE_OF[fluidAt(voxel)]);
+        if (!preset.scheme.stress) return;
+        solver.set({ capillarity: 0 });
+        await solver.step(SETTLING_STEPS);
+        solver.set({ capillarity });
+        await restart();
+      },
+    });
+  });
+}

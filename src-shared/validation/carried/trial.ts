@@ -1,0 +1,36 @@
+import { runFixture, USUAL_FLUIDS, wettingFluids } from '../../carried/calibrate.ts';
+import { calibrationOf } from '../../carried/model.ts';
+import type { CarriedFluids, CarriedPair } from '../../carried/pair.ts';
+import { CARRIED_PRESETS } from '../../carried/presets.ts';
+import type { CarriedPreset } from '../../carried/presets.ts';
+import type { Compute } from '../../solver/compute.ts';
+import type { Fixture } from '../fixtures.ts';
+import type { Subject } from '../promises.ts';
+
+export function carriedNamed(name: string): CarriedPreset {
+  const preset = CARRIED_PRESETS.find((one) => one.name === name);
+  if (!preset) throw new Error(`There is no preset ${name}.`);
+  return preset;
+}
+
+export function trial<Found>(
+  compute: Compute,
+  name: string,
+  fixture: Fixture<Found, CarriedPair>,
+  fluids?: Partial<CarriedFluids>,
+): Promise<Found> {
+  const preset = carriedNamed(name);
+  return runFixture(compute, preset, calibrationOf(preset), fixture, fluids);
+}
+
+/** Water of this density in oil of density 1, at one kinematic viscosity. */
+export const denserWater = (density: number, viscosity: number): Partial<CarriedFluids> => ({
+  densityRatio: 1 / density,
+  waterViscosity: density * viscosity,
+  oilViscosity: viscosity,
+});
+
+export const subjectOf = (preset: CarriedPreset): Subject => ({
+  ...preset,
+  fluids: { ...USUAL_FLUIDS, ...wettingFluids(preset), interfaceWidth: 1, mobility: preset.mobility },
+});
