@@ -32,7 +32,7 @@ import { volumesOf, withinBulk } from './phase-carrier.ts';
 import type { PhaseCarrier } from './phase-carrier.ts';
 
 /** β. A flat interface is close to tanh(β x). At 1 a cell would send out more of a fluid than it has. */
-export const SHARPNESS = 0.7;
+const SHARPNESS = 0.7;
 
 /** What one face passes of a difference in volume, in two steps. */
 export const FACE_SHARE = D3Q7.weights[1];

@@ -2,7 +2,7 @@
 import { mean, radians, rounded, total } from '../numbers.ts';
 import type { Compute } from '../solver/compute.ts';
 import { rawAngles } from '../two-phase/angle-table.ts';
-import type { AngleTable } from '../two-phase/angle-table.ts';
+import type { AngleTable, AngleTables } from '../two-phase/angle-table.ts';
 import { angleTrials } from '../two-phase/angle-trials.ts';
 import {
   fieldOf,
@@ -16,19 +16,20 @@ import {
 import type { Fixture } from '../validation/fixtures.ts';
 import { withCarried } from './pair.ts';
 import type { CarriedFluids, CarriedPair } from './pair.ts';
+import { CAPILLARY_SPEEDS } from './presets.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
 
-export const USUAL_FLUIDS: CarriedFluids = {
+const USUAL_FLUIDS: CarriedFluids = {
   tension: 0.0117,
   waterViscosity: 0.1,
   oilViscosity: 0.1,
   contactAngleDeg: 90,
 };
 
-export const wettingFluids = ({ viscosity }: CarriedPreset): Partial<CarriedFluids> => ({
-  waterViscosity: viscosity,
-  oilViscosity: viscosity,
-});
+export function fluidsAt(pace: keyof typeof CAPILLARY_SPEEDS): CarriedFluids {
+  const viscosity = USUAL_FLUIDS.tension / CAPILLARY_SPEEDS[pace];
+  return { ...USUAL_FLUIDS, waterViscosity: viscosity, oilViscosity: viscosity };
+}
 
 export function runFixture<Found>(
   compute: Compute,
@@ -99,7 +100,7 @@ async function fittedAngles(compute: Compute, preset: CarriedPreset, bulk: Calib
   let [squares, products] = [0, 0];
   for (const slug of [slugInSlit(20, 3000), slugOnStairs(3000), slugOnSlope(3000)]) {
     for (const setting of PINNED_SETTINGS) {
-      const fluids = { ...wettingFluids(preset), contactAngleDeg: 0 };
+      const fluids = { ...fluidsAt('brisk'), contactAngleDeg: 0 };
       const angleDeg = await runFixture(
         compute,
         preset,
@@ -116,13 +117,11 @@ async function fittedAngles(compute: Compute, preset: CarriedPreset, bulk: Calib
 
 export async function calibrate(compute: Compute, preset: CarriedPreset): Promise<Calibration> {
   const bulk = await calibrateBulk(compute, preset);
-  if (preset.sharpness) return { ...bulk, angles: rawAngles(preset.sharpness) };
   if (preset.isPinned) return { ...bulk, angles: await fittedAngles(compute, preset, bulk) };
-  const anglesOf = (slug: Fixture<number>): Promise<AngleTable> =>
-    runFixture(compute, preset, bulk, angleTrials(slug, MOST_SETTING), wettingFluids(preset));
-  return {
-    ...bulk,
-    angles: await anglesOf(slugInSlit(20, 4000)),
-    stairAngles: await anglesOf(slugOnStairs(4000)),
-  };
+  async function tablesAt(pace: keyof typeof CAPILLARY_SPEEDS, steps: number): Promise<AngleTables> {
+    const anglesOf = (slug: Fixture<number>): Promise<AngleTable> =>
+      runFixture(compute, preset, bulk, angleTrials(slug, MOST_SETTING), fluidsAt(pace));
+    return { angles: await anglesOf(slugInSlit(20, steps)), stairAngles: await anglesOf(slugOnStairs(steps)) };
+  }
+  return { ...bulk, ...(await tablesAt('brisk', 5000)), calm: await tablesAt('calm', 10_000) };
 }

@@ -1,5 +1,5 @@
 /** The presets whose one flow carries a phase: the colour-gradient models, and the index function. */
-import { FACE_SHARE, SHARPNESS } from '../../shaders/interface/face-colours.ts';
+import { FACE_SHARE } from '../../shaders/interface/face-colours.ts';
 import { D3Q15 } from '../../shaders/lattices/d3q15.ts';
 import { D3Q19 } from '../../shaders/lattices/d3q19.ts';
 import type { CarriedScheme } from '../../shaders/models/carried-phase.ts';
@@ -22,20 +22,21 @@ export interface CarriedPreset {
   scheme: CarriedScheme;
   mostViscosityRatio: number;
   mostDensityRatio: number;
-  /** The viscosity at which its walls are calibrated. An interface that catches on the lattice needs that of a study. */
-  viscosity: number;
   /** How fast its interface regains its shape, in voxel² a step. */
   mobility: number;
   /** Its bulk values and its tension depend on a profile that must be measured. */
   hasIndex?: boolean;
-  /** The k of a profile tanh(k x) that is known, with which the walls need no calibration. */
-  sharpness?: number;
   /** Its interface catches on the lattice, so its angles scatter. */
   isPinned?: boolean;
 }
 
-/** What small runs found of a preset. */
+/** The σ/ν at which walls are calibrated. Most studies have the brisk one. */
+export const CAPILLARY_SPEEDS = { calm: 0.1, brisk: 0.7 };
+
+/** What small runs found of a preset. Its own angles are for brisk fluids. */
 export interface Calibration extends AngleTables {
+  /** Spurious currents at a contact line grow with σ/ν, and turn 30° by up to 7°. */
+  calm?: AngleTables;
   /** Of the zone |φ| < 0.9, in voxels. */
   thickness: number;
   /** The tension for a `capillarity` of 1. */
@@ -43,13 +44,12 @@ export interface Calibration extends AngleTables {
   index?: { middleIndex: number; halfIndex: number };
 }
 
-const MAXIMAL = { viscosity: 1 / 60, mobility: 1 / 6, isPinned: true };
+const MAXIMAL = { mobility: 1 / 6, isPinned: true };
 
 const PREMNATH = {
   paper: 'premnath-2007',
   mostViscosityRatio: 10,
   mostDensityRatio: 4,
-  viscosity: 0.05,
   mobility: 1 / 6,
   hasIndex: true,
 };
@@ -66,9 +66,7 @@ export const CARRIED_PRESETS: CarriedPreset[] = [
     scheme: colourGradient,
     mostViscosityRatio: 100,
     mostDensityRatio: 1,
-    viscosity: 0.05,
     mobility: FACE_SHARE / 2,
-    sharpness: SHARPNESS,
   },
   {
     ...MAXIMAL,
@@ -100,7 +98,6 @@ export const CARRIED_PRESETS: CarriedPreset[] = [
     scheme: toelke,
     mostViscosityRatio: 100,
     mostDensityRatio: 10,
-    viscosity: 1 / 60,
     mobility: 1 / 6,
   },
   {

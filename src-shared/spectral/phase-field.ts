@@ -115,12 +115,18 @@ export class PhaseField {
     );
   }
 
-  /** φ μ less the free energy: the pressure of bulk fluid at rest. */
+  /** In bulk fluid at rest: φ μ less the free energy, and the pressure that balances φ ∇μ. */
   pressure(): Float64Array {
+    const { fft } = this;
     const phase = this.phase();
-    const mu = this.fft.inverse(this.potential(phase));
-    const { energy } = mixingWell(this.setUp.well);
-    return phase.map((phi, k) => phi * mu[k] - valueOf(energy(phi)));
+    const potential = this.potential(phase);
+    const [alongY, alongZ] = [0, 1].map((axis) => {
+      const push = fft.inverse(this.derivative(potential, axis)).map((slope, k) => phase[k] * slope);
+      return this.derivative(fft.forward(push), axis);
+    });
+    const balance = fft.inverse(alongY.map((value, k) => (k < 2 ? 0 : (value + alongZ[k]) / this.squares[k])));
+    const [mu, { energy }] = [fft.inverse(potential), mixingWell(this.setUp.well)];
+    return phase.map((phi, k) => phi * mu[k] - valueOf(energy(phi)) + balance[k]);
   }
 
   private sampled(valueAt: (y: number, z: number) => number): Float64Array {

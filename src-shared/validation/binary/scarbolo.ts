@@ -97,6 +97,9 @@ function dropIn(
 
 const LATTICES = NAMES.slice(0, 2);
 
+const TRUNCATED =
+  'The match holds at long wavelengths, and this interface is four cells thick. Studies use the tension that the lattice shows.';
+
 const drops: Experiment = {
   paper,
   reference:
@@ -105,9 +108,10 @@ const drops: Experiment = {
   checks: [
     within(0.03, tension, 'C2 spectral drop: tension, against the integral of the flat profile'),
     below(1e-5, 'C2 spectral drop: spurious speed'),
+    within(0.05, 1, 'C2 Shan-Chen drop: tension over the free-energy one'),
     ...LATTICES.flatMap((name) => [
-      within(0.05, 1, `C2 ${name} drop: tension over the spectral one`),
-      within(0.1, 1, `C2 ${name} drop: width over the spectral one`),
+      { ...within(0.05, 1, `C2 ${name} drop: tension over the spectral one`), knownGap: TRUNCATED },
+      { ...within(0.1, 1, `C2 ${name} drop: width over the spectral one`), knownGap: name === 'Shan-Chen' ? TRUNCATED : undefined },
       within(0.1, 1, `C3 ${name} drop in Kolmogorov flow: kinetic energy over the spectral one`),
     ]),
     ...NAMES.map((name) =>
@@ -121,6 +125,7 @@ const drops: Experiment = {
     return [
       spectral.tension,
       spectral.spuriousSpeed,
+      found[0].tension / found[1].tension,
       ...found
         .slice(0, 2)
         .flatMap((one) => (['tension', 'width', 'energy'] as const).map((key) => one[key] / spectral[key])),
@@ -158,5 +163,5 @@ export const SCARBOLO_EXPERIMENTS = [
   kolmogorov,
   drops,
   ...tensionCases(subject, 0.05, 4),
-  ...angleCases(subject, { ...USUAL_ANGLES, patience: 2 }),
+  ...angleCases(subject, { ...USUAL_ANGLES, patience: 2, knownGap: 'The wall layer of so steep a well is under a cell thick.' }),
 ];

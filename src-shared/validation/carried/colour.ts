@@ -30,7 +30,7 @@ const laplace = (name: string, label: string, density: number): Experiment => ({
 
 const WAVE = { side: 64, amplitude: 1.5, tension: 0.04, viscosity: 0.02 };
 
-function capillaryWave(name: string, density: number, knownGap?: string): Experiment {
+function capillaryWave(name: string, density: number): Experiment {
   const { side, amplitude, tension, viscosity } = WAVE;
   const k = (2 * Math.PI) / side;
   const inviscid = Math.sqrt((tension * k ** 3) / (1 + density));
@@ -49,17 +49,8 @@ function capillaryWave(name: string, density: number, knownGap?: string): Experi
   return {
     paper: carriedNamed(name).paper,
     reference: 'Gunstensen 1991, eq. 38, slowed by the viscous layers at the interface',
-    long: knownGap !== undefined,
-    checks: [
-      {
-        ...within(
-          0.08,
-          (2 * Math.PI) / (inviscid - slowing),
-          `G3 ${name}, capillary wave, density ratio ${density}: period`,
-        ),
-        knownGap,
-      },
-    ],
+    long: carriedNamed(name).isPinned,
+    checks: [within(0.08, (2 * Math.PI) / (inviscid - slowing), `G3 ${name}, capillary wave, density ratio ${density}: period`)],
     measure: async (compute) => [
       await trial(compute, name, fixture, { tension, ...denserWater(density, viscosity) }),
     ],
@@ -127,16 +118,14 @@ const restingPlane: Experiment = {
     ),
 };
 
-/** Density ratio, the tension of eq. 2.13, and the paper's error. */
-const TABLE_1 = [[1, 0.024, 0.013], [2, 0.108, 0.012], [10, 0.132, 0.042], [30, 0.1116, 0.134]]; // prettier-ignore
+/** Density ratio, and the tension of eq. 2.13. */
+const TABLE_1 = [[1, 0.024], [2, 0.108], [10, 0.132], [30, 0.1116]]; // prettier-ignore
 
 const bubbles: Experiment = {
   paper: TOELKE,
   reference: 'Its table 1, whose errors are 1% to 13% at a radius of 16. These have a radius of 12',
   long: true,
-  checks: TABLE_1.map(([density, tension]) =>
-    within(0.06, tension, `T3 sphere, density ratio ${density}: tension`),
-  ),
+  checks: TABLE_1.map(([density, tension]) => ({ ...within(0.06, tension, `T3 sphere, density ratio ${density}: tension`), knownGap: density > 10 ? 'It is past the preset’s range, and the paper’s own is 13% out.' : undefined })),
   measure: (compute) =>
     inTurn(TABLE_1, async ([density, tension]) => {
       const fluids = { tension, densityRatio: density, waterViscosity: 1 / 6, oilViscosity: density / 6 };
@@ -144,7 +133,8 @@ const bubbles: Experiment = {
     }),
 };
 
-function risingBubble(): Experiment {
+/** The viscosities and the buoyancy are the same whatever the density. */
+function risingBubble(name: string, density: number, knownGap?: string): Experiment {
   const [pipe, diameter, length] = [32, 15, 80];
   const dimensions: Dimensions = [pipe, pipe, length];
   const fromAxis = (x: number, y: number): number => Math.hypot(x - pipe / 2, y - pipe / 2);
@@ -175,9 +165,9 @@ function risingBubble(): Experiment {
     paper: TOELKE,
     reference: 'Its eq. 3.3 and 3.4, at half the size of its table 2',
     long: true,
-    checks: [within(0.15, 1.487e-3, 'T4 bubble in a pipe, density ratio 4: speed of rise')],
+    checks: [{ ...within(0.15, 1.487e-3, `T4 ${name}, bubble in a pipe, density ratio ${density}: speed of rise`), knownGap }],
     measure: async (compute) => [
-      await trial(compute, TOELKE, fixture, { tension: 0.04, ...denserWater(4, 1 / 6) }),
+      await trial(compute, name, fixture, { tension: 0.04, ...denserWater(4, 1 / 6), densityRatio: 1 / density }),
     ],
   };
 }
@@ -226,5 +216,7 @@ export const COLOUR_EXPERIMENTS = [
   twoLayers(TOELKE, 'T2', [2.5, 0.52], 0.06, true),
   bubbles,
   capillaryWave(TOELKE, 3),
-  risingBubble(),
+  risingBubble(SMOOTH, 1),
+  risingBubble(TOELKE, 1),
+  risingBubble(TOELKE, 4, 'Across a step in density the model shears the momentum, and not the velocity.'),
 ];

@@ -1,4 +1,4 @@
-import { runFixture, USUAL_FLUIDS, wettingFluids } from '../../carried/calibrate.ts';
+import { fluidsAt, runFixture } from '../../carried/calibrate.ts';
 import { calibrationOf } from '../../carried/model.ts';
 import type { CarriedFluids, CarriedPair } from '../../carried/pair.ts';
 import { CARRIED_PRESETS } from '../../carried/presets.ts';
@@ -30,7 +30,13 @@ export const denserWater = (density: number, viscosity: number): Partial<Carried
   oilViscosity: viscosity,
 });
 
+/** With the lattice fluids that most studies choose. */
 export const subjectOf = (preset: CarriedPreset): Subject => ({
   ...preset,
-  fluids: { ...USUAL_FLUIDS, ...wettingFluids(preset), interfaceWidth: 1, mobility: preset.mobility },
+  fluids: { ...fluidsAt('brisk'), interfaceWidth: 1, mobility: preset.mobility },
 });
+
+export function withOilTimes(subject: Subject, ratio: number): Subject {
+  const fluids = { ...subject.fluids, oilViscosity: ratio * subject.fluids.waterViscosity };
+  return { ...subject, title: `${subject.name} at viscosity ratio ${ratio}`, fluids };
+}
