@@ -12,6 +12,7 @@ import {
   mul,
   roundToInt,
   select,
+  square,
   sub,
   subInt,
   toReal,
@@ -31,7 +32,7 @@ import { phase } from './cahn-hilliard.ts';
 import { volumesOf, withinBulk } from './phase-carrier.ts';
 import type { PhaseCarrier } from './phase-carrier.ts';
 
-/** β. A flat interface is close to tanh(β x). At 1 a cell would send out more of a fluid than it has. */
+/** β. A flat interface is tanh(β x). */
 const SHARPNESS = 0.7;
 
 /** What one face passes of a difference in volume, in two steps. */
@@ -79,6 +80,7 @@ const content = contentOf(held);
 export const faceColours: PhaseCarrier = {
   around,
   tables: { links: around.links, slots: { table: flow.slots, populations: flow.populations } },
+  sharpness: SHARPNESS,
   restsOnOddSteps: true,
   streams: [flow.populations],
   others: [stock],
@@ -106,15 +108,19 @@ export const faceColours: PhaseCarrier = {
   },
   sendOut(parity, { f, u, normal }) {
     if (parity === 'odd') return sendOut(flow, parity, f);
-    const { amounts, perTotal } = content;
-    const parting = named('parting', mul(SHARPNESS * FACE_SHARE, amounts[0], amounts[1], perTotal));
-    const offered = offers.flatMap((field, k) => {
-      const spread = named('spread', roundToInt(mul(FACE_SHARE, amounts[k])));
-      return D3Q7.forward.flatMap((i, axis) => {
-        const apart = named('apart', mul(parting, normal[axis]));
+    const { amounts, perTotal, phi } = content;
+    const mixed = named('mixed', mul(2 * FACE_SHARE, amounts[0], amounts[1], perTotal));
+    const offered = D3Q7.forward.flatMap((i, axis) => {
+      // What a profile tanh(β x) holds at the two faces, so that it rests exactly, whichever way it lies.
+      const depth = named('depth', mul(SHARPNESS / 2, normal[axis]));
+      const shift = named('shift', mul(depth, sub(1, mul(1 / 3, square(depth)))));
+      const lean = named('lean', mul(shift, phi));
+      const apart = named('apart', div(mul(shift, mixed), sub(1, square(lean))));
+      const gathered = named('gathered', roundToInt(mul(apart, lean)));
+      return offers.flatMap((field, k) => {
+        const spread = (k === 0 ? subInt : addInt)(roundToInt(mul(FACE_SHARE, amounts[k])), gathered);
         // Half of the mean over the face, for two steps.
-        const carried = mul(amounts[k], u[axis]);
-        const drift = named('drift', roundToInt(k === 0 ? add(carried, apart) : sub(carried, apart)));
+        const drift = roundToInt((k === 0 ? add : sub)(mul(amounts[k], u[axis]), apart));
         return [
           store(field, addInt(spread, drift), i - 1),
           store(field, subInt(spread, drift), D3Q7.opposite[i] - 1),

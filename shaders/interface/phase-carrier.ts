@@ -48,6 +48,8 @@ export interface PhaseCarrier {
   /** The populations that stream, and the other fields that a step hands on. */
   streams: Field<'f32'>[];
   others: Field[];
+  /** The k of its profile tanh(k x), where that is known. Its walls then need no calibration. */
+  sharpness?: number;
   /** Whether φ moves on even steps alone, and then twice as far. */
   restsOnOddSteps?: boolean;
   cellAt(parity: Parity): CarriedCell;

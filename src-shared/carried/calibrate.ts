@@ -1,8 +1,8 @@
 /** The small runs from which a preset learns its profile and its contact angles. */
-import { mean, radians, rounded, total } from '../numbers.ts';
+import { clamp, mean, radians, rounded, total } from '../numbers.ts';
 import type { Compute } from '../solver/compute.ts';
 import { rawAngles } from '../two-phase/angle-table.ts';
-import type { AngleTable, AngleTables } from '../two-phase/angle-table.ts';
+import type { AngleTable } from '../two-phase/angle-table.ts';
 import { angleTrials } from '../two-phase/angle-trials.ts';
 import {
   fieldOf,
@@ -16,7 +16,6 @@ import {
 import type { Fixture } from '../validation/fixtures.ts';
 import { withCarried } from './pair.ts';
 import type { CarriedFluids, CarriedPair } from './pair.ts';
-import { CAPILLARY_SPEEDS } from './presets.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
 
 const USUAL_FLUIDS: CarriedFluids = {
@@ -26,9 +25,17 @@ const USUAL_FLUIDS: CarriedFluids = {
   contactAngleDeg: 90,
 };
 
-export function fluidsAt(pace: keyof typeof CAPILLARY_SPEEDS): CarriedFluids {
-  const viscosity = USUAL_FLUIDS.tension / CAPILLARY_SPEEDS[pace];
-  return { ...USUAL_FLUIDS, waterViscosity: viscosity, oilViscosity: viscosity };
+/**
+ * How many times the usual ν/σ a contact angle needs. Spurious currents in a thin wedge of fluid grow with σ/ν, and at
+ * the usual value would turn 30° into 38°.
+ */
+export const thickerFor = ({ isSmooth }: CarriedPreset, angleDeg: number): number =>
+  isSmooth ? clamp(1.75 / Math.abs(Math.tan(radians(angleDeg))) ** 1.5, 1, 4) : 1;
+
+/** What a study with this angle would choose, unless its flow is fast. */
+export function fluidsFor(preset: CarriedPreset, contactAngleDeg: number): CarriedFluids {
+  const viscosity = thickerFor(preset, contactAngleDeg) / 60;
+  return { ...USUAL_FLUIDS, waterViscosity: viscosity, oilViscosity: viscosity, contactAngleDeg };
 }
 
 export function runFixture<Found>(
@@ -100,7 +107,7 @@ async function fittedAngles(compute: Compute, preset: CarriedPreset, bulk: Calib
   let [squares, products] = [0, 0];
   for (const slug of [slugInSlit(20, 3000), slugOnStairs(3000), slugOnSlope(3000)]) {
     for (const setting of PINNED_SETTINGS) {
-      const fluids = { ...fluidsAt('brisk'), contactAngleDeg: 0 };
+      const fluids = fluidsFor(preset, 0);
       const angleDeg = await runFixture(
         compute,
         preset,
@@ -117,11 +124,14 @@ async function fittedAngles(compute: Compute, preset: CarriedPreset, bulk: Calib
 
 export async function calibrate(compute: Compute, preset: CarriedPreset): Promise<Calibration> {
   const bulk = await calibrateBulk(compute, preset);
+  const { sharpness } = preset.scheme.carrier;
+  if (sharpness) return { ...bulk, angles: rawAngles(sharpness) };
   if (preset.isPinned) return { ...bulk, angles: await fittedAngles(compute, preset, bulk) };
-  async function tablesAt(pace: keyof typeof CAPILLARY_SPEEDS, steps: number): Promise<AngleTables> {
-    const anglesOf = (slug: Fixture<number>): Promise<AngleTable> =>
-      runFixture(compute, preset, bulk, angleTrials(slug, MOST_SETTING), fluidsAt(pace));
-    return { angles: await anglesOf(slugInSlit(20, steps)), stairAngles: await anglesOf(slugOnStairs(steps)) };
-  }
-  return { ...bulk, ...(await tablesAt('brisk', 5000)), calm: await tablesAt('calm', 10_000) };
+  const anglesOf = (slug: Fixture<number>): Promise<AngleTable> =>
+    runFixture(compute, preset, bulk, angleTrials(slug, MOST_SETTING), fluidsFor(preset, 35));
+  return {
+    ...bulk,
+    angles: await anglesOf(slugInSlit(20, 5000)),
+    stairAngles: await anglesOf(slugOnStairs(5000)),
+  };
 }

@@ -3,7 +3,9 @@ import calibrations from '../../resources/calibrations/carried.json' with { type
 import { leastAngleIn } from '../two-phase/angle-table.ts';
 import { chooseFlow, flowRemedy } from '../two-phase/flow-choice.ts';
 import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
+import { anglesOf } from '../two-phase/model.ts';
 import type { TwoPhaseModel } from '../two-phase/model.ts';
+import { thickerFor } from './calibrate.ts';
 import { kernelsOfCarried, withCarried } from './pair.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
 
@@ -39,7 +41,9 @@ export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
       // The denser fluid must keep a kinematic viscosity that is stable.
       const heavier = Math.max(densityRatio ?? 1, 1 / (densityRatio ?? 1));
       return {
-        ...chooseFlow(study, rock, demand, { thicker: heavier }).fluids,
+        ...chooseFlow(study, rock, demand, {
+          thicker: heavier * Math.max(...anglesOf(study).map((angle) => thickerFor(preset, angle))),
+        }).fluids,
         interfaceWidth: calibration.thickness / INTERFACE_VOXELS_PER_WIDTH,
         mobility,
         densityRatio,

@@ -4,14 +4,12 @@ import type { Conditions } from '../../shaders/interface/two-fluids.ts';
 import { carriedPhase } from '../../shaders/models/carried-phase.ts';
 import type { PairModel } from '../../shaders/models/fluid-pair.ts';
 import { sourcePlane } from '../lattice/domain.ts';
-import { mean } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
 import { settingFor } from '../two-phase/angle-table.ts';
 import { commonControls, conditionsOf, probeControls, setFlow } from '../two-phase/controls.ts';
 import { PHASE_OF } from '../two-phase/model.ts';
 import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
-import { CAPILLARY_SPEEDS } from './presets.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
 
 type Named = Pick<CarriedPreset, 'name' | 'scheme'>;
@@ -43,13 +41,6 @@ export interface CarriedSetUp {
   fluids: CarriedFluids;
 }
 
-function settingAt(calibration: Calibration, fluids: CarriedFluids, angleDeg: number): (tilt?: number) => number {
-  const [calm, brisk] = [calibration.calm ?? calibration, calibration].map((tables) => settingFor(tables, angleDeg));
-  const speed = fluids.tension * mean([1 / fluids.waterViscosity, 1 / fluids.oilViscosity]);
-  const share = Math.min(1, (speed - CAPILLARY_SPEEDS.calm) / (CAPILLARY_SPEEDS.brisk - CAPILLARY_SPEEDS.calm));
-  return (tilt) => calm(tilt) + share * (brisk(tilt) - calm(tilt));
-}
-
 /** A sharp interface takes its profile in these steps, with no tension to stir it. */
 const SETTLING_STEPS = 24;
 
@@ -71,7 +62,7 @@ export function withCarried<T>(
       oilDensity: Math.max(1, densityRatio),
     });
     if (preset.scheme.wall) {
-      const usual = settingAt(calibration, fluids, fluids.contactAngleDeg);
+      const usual = settingFor(calibration, fluids.contactAngleDeg);
       solver.wet((_, __, z, tilt) => (sourcePlane(vessel.domain, z) ? usual(tilt) : 0));
     }
 
@@ -89,7 +80,7 @@ export function withCarried<T>(
       placePhase,
       restart,
       wet(angles, classAt) {
-        const settings = angles.map((angle) => settingAt(calibration, fluids, angle));
+        const settings = angles.map((angle) => settingFor(calibration, angle));
         solver.wet((x, y, z, tilt) => settings[classAt(x, y, z)](tilt));
       },
       async place(fluidAt) {

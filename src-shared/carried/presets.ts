@@ -26,17 +26,14 @@ export interface CarriedPreset {
   mobility: number;
   /** Its bulk values and its tension depend on a profile that must be measured. */
   hasIndex?: boolean;
+  /** Its interface has a profile, several voxels thick. A thinner one needs a brisk flow to free it from the lattice. */
+  isSmooth?: boolean;
   /** Its interface catches on the lattice, so its angles scatter. */
   isPinned?: boolean;
 }
 
-/** The σ/ν at which walls are calibrated. Most studies have the brisk one. */
-export const CAPILLARY_SPEEDS = { calm: 0.1, brisk: 0.7 };
-
-/** What small runs found of a preset. Its own angles are for brisk fluids. */
+/** What small runs found of a preset. */
 export interface Calibration extends AngleTables {
-  /** Spurious currents at a contact line grow with σ/ν, and turn 30° by up to 7°. */
-  calm?: AngleTables;
   /** Of the zone |φ| < 0.9, in voxels. */
   thickness: number;
   /** The tension for a `capillarity` of 1. */
@@ -52,6 +49,7 @@ const PREMNATH = {
   mostDensityRatio: 4,
   mobility: 1 / 6,
   hasIndex: true,
+  isSmooth: true,
 };
 const premnathMethod = (lattice: string): string =>
   `an index-function lattice Boltzmann model with multiple relaxation times, on ${lattice} (Premnath 2007)`;
@@ -60,13 +58,15 @@ export const CARRIED_PRESETS: CarriedPreset[] = [
   {
     name: 'colour-gradient',
     paper: 'gunstensen-1991',
-    summary: 'For residual oil, since its drops never dissolve. It is also the fastest model of two fluids.',
+    summary:
+      'For residual oil, since its drops never dissolve. Of all two-phase models it has the fastest step.',
     method:
       'a colour-gradient lattice Boltzmann model with multiple relaxation times, smooth recolouring and a geometric contact angle',
     scheme: colourGradient,
     mostViscosityRatio: 100,
     mostDensityRatio: 1,
     mobility: FACE_SHARE / 2,
+    isSmooth: true,
   },
   {
     ...MAXIMAL,

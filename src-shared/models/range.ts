@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import { requireCompression } from '../two-phase/compression.ts';
+import { anglesOf } from '../two-phase/model.ts';
 import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
 import { findTwoPhaseModel, listModels } from './catalogue.ts';
 
@@ -13,20 +14,15 @@ function ratioOutside(noun: string, ratio: number, most: number): string | null 
   return `is stable for ${span}, and this study has ${ratio}`;
 }
 
-function outOfRange(
-  { range, hasTemperature }: TwoPhaseModel,
-  { fluids, wettability, lattice }: TwoPhaseStudy,
-): string | null {
+function outOfRange({ range, hasTemperature }: TwoPhaseModel, study: TwoPhaseStudy): string | null {
+  const { fluids, lattice } = study;
   const excess =
     ratioOutside('viscosity', fluids.viscosityRatio, range.viscosityRatio) ??
     ratioOutside('lattice density', lattice.densityRatio ?? 1, range.densityRatio ?? 1);
   if (excess) return excess;
   if (lattice.reducedTemperature !== undefined && !hasTemperature) return 'takes no reduced temperature';
   const least = range.leastAngleDeg;
-  const angles = [fluids, ...wettability.minerals].map(({ contactAngleDeg }) => contactAngleDeg);
-  const stray = [...angles, wettability.agedContactAngleDeg ?? 90].find(
-    (angle) => Math.abs(angle - 90) > 90 - least,
-  );
+  const stray = anglesOf(study).find((angle) => Math.abs(angle - 90) > 90 - least);
   return stray === undefined
     ? null
     : `holds contact angles from ${least}° to ${180 - least}°, and this study has ${stray}°`;

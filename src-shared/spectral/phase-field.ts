@@ -124,7 +124,9 @@ export class PhaseField {
       const push = fft.inverse(this.derivative(potential, axis)).map((slope, k) => phase[k] * slope);
       return this.derivative(fft.forward(push), axis);
     });
-    const balance = fft.inverse(alongY.map((value, k) => (k < 2 ? 0 : (value + alongZ[k]) / this.squares[k])));
+    const balance = fft.inverse(
+      alongY.map((value, k) => (k < 2 ? 0 : (value + alongZ[k]) / this.squares[k])),
+    );
     const [mu, { energy }] = [fft.inverse(potential), mixingWell(this.setUp.well)];
     return phase.map((phi, k) => phi * mu[k] - valueOf(energy(phi)) + balance[k]);
   }

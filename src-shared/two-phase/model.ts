@@ -17,6 +17,12 @@ export const PHASE_OF = { water: 1, oil: -1 };
 export const nonWettingFluid = ({ contactAngleDeg }: { contactAngleDeg: number }): Fluid =>
   contactAngleDeg > 90 ? 'water' : 'oil';
 
+/** Every contact angle that a study gives its rock. */
+export const anglesOf = ({ fluids, wettability }: TwoPhaseStudy): number[] => [
+  ...[fluids, ...wettability.minerals].map(({ contactAngleDeg }) => contactAngleDeg),
+  wettability.agedContactAngleDeg ?? fluids.contactAngleDeg,
+];
+
 export interface LatticeFluids {
   /** As the model is given it. `tensionOf` is what Laplace's law shows. */
   tension: number;

@@ -9,10 +9,10 @@ import type { Fixture } from './fixtures.ts';
 
 export interface Subject {
   name: string;
-  /** For its cases, where the name is not enough. */
-  title?: string;
   paper: string;
   fluids: LatticeFluids;
+  /** Where they follow the contact angle. */
+  fluidsFor?(angleDeg: number): Partial<LatticeFluids>;
 }
 
 export function trialOn<Found>(
@@ -40,7 +40,7 @@ export function tensionCases(subject: Subject, tolerance: number, patience = 1):
     paper: subject.paper,
     reference: 'Laplace’s law, with the tension that was asked for',
     long,
-    checks: [within(tolerance, 1, `${subject.title ?? subject.name}, ${title}: tension over that asked for`)],
+    checks: [within(tolerance, 1, `${subject.name}, ${title}: tension over that asked for`)],
     measure: async (compute) => [
       (await trialOn(compute, subject, fixture)).tension /
         findTwoPhaseModel(subject.name).tensionOf(subject.fluids),
@@ -78,14 +78,17 @@ export function angleCases(
     reference: 'The angle asked for, against a circle fitted 2.5 cells clear of the walls',
     long,
     checks: asked.map((angle) => ({
-      name: `${subject.title ?? subject.name}, ${title}: ${angle}°`,
+      name: `${subject.name}, ${title}: ${angle}°`,
       expected: angle,
       tolerance,
       knownGap,
     })),
     measure: (compute) =>
       inTurn(asked, async (contactAngleDeg) => [
-        await trialOn(compute, subject, at(contactAngleDeg), { contactAngleDeg }),
+        await trialOn(compute, subject, at(contactAngleDeg), {
+          contactAngleDeg,
+          ...subject.fluidsFor?.(contactAngleDeg),
+        }),
       ]),
   }));
 }

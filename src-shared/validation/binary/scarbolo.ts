@@ -111,7 +111,10 @@ const drops: Experiment = {
     within(0.05, 1, 'C2 Shan-Chen drop: tension over the free-energy one'),
     ...LATTICES.flatMap((name) => [
       { ...within(0.05, 1, `C2 ${name} drop: tension over the spectral one`), knownGap: TRUNCATED },
-      { ...within(0.1, 1, `C2 ${name} drop: width over the spectral one`), knownGap: name === 'Shan-Chen' ? TRUNCATED : undefined },
+      {
+        ...within(0.1, 1, `C2 ${name} drop: width over the spectral one`),
+        knownGap: name === 'Shan-Chen' ? TRUNCATED : undefined,
+      },
       within(0.1, 1, `C3 ${name} drop in Kolmogorov flow: kinetic energy over the spectral one`),
     ]),
     ...NAMES.map((name) =>
@@ -163,5 +166,9 @@ export const SCARBOLO_EXPERIMENTS = [
   kolmogorov,
   drops,
   ...tensionCases(subject, 0.05, 4),
-  ...angleCases(subject, { ...USUAL_ANGLES, patience: 2, knownGap: 'The wall layer of so steep a well is under a cell thick.' }),
+  ...angleCases(subject, {
+    ...USUAL_ANGLES,
+    patience: 2,
+    knownGap: 'The wall layer of so steep a well is under a cell thick.',
+  }),
 ];

@@ -50,7 +50,13 @@ function capillaryWave(name: string, density: number): Experiment {
     paper: carriedNamed(name).paper,
     reference: 'Gunstensen 1991, eq. 38, slowed by the viscous layers at the interface',
     long: carriedNamed(name).isPinned,
-    checks: [within(0.08, (2 * Math.PI) / (inviscid - slowing), `G3 ${name}, capillary wave, density ratio ${density}: period`)],
+    checks: [
+      within(
+        0.08,
+        (2 * Math.PI) / (inviscid - slowing),
+        `G3 ${name}, capillary wave, density ratio ${density}: period`,
+      ),
+    ],
     measure: async (compute) => [
       await trial(compute, name, fixture, { tension, ...denserWater(density, viscosity) }),
     ],
@@ -125,7 +131,10 @@ const bubbles: Experiment = {
   paper: TOELKE,
   reference: 'Its table 1, whose errors are 1% to 13% at a radius of 16. These have a radius of 12',
   long: true,
-  checks: TABLE_1.map(([density, tension]) => ({ ...within(0.06, tension, `T3 sphere, density ratio ${density}: tension`), knownGap: density > 10 ? 'It is past the preset’s range, and the paper’s own is 13% out.' : undefined })),
+  checks: TABLE_1.map(([density, tension]) => ({
+    ...within(0.06, tension, `T3 sphere, density ratio ${density}: tension`),
+    knownGap: density > 10 ? 'It is past the preset’s range, and the paper’s own is 13% out.' : undefined,
+  })),
   measure: (compute) =>
     inTurn(TABLE_1, async ([density, tension]) => {
       const fluids = { tension, densityRatio: density, waterViscosity: 1 / 6, oilViscosity: density / 6 };
@@ -165,9 +174,18 @@ function risingBubble(name: string, density: number, knownGap?: string): Experim
     paper: TOELKE,
     reference: 'Its eq. 3.3 and 3.4, at half the size of its table 2',
     long: true,
-    checks: [{ ...within(0.15, 1.487e-3, `T4 ${name}, bubble in a pipe, density ratio ${density}: speed of rise`), knownGap }],
+    checks: [
+      {
+        ...within(0.15, 1.487e-3, `T4 ${name}, bubble in a pipe, density ratio ${density}: speed of rise`),
+        knownGap,
+      },
+    ],
     measure: async (compute) => [
-      await trial(compute, name, fixture, { tension: 0.04, ...denserWater(4, 1 / 6), densityRatio: 1 / density }),
+      await trial(compute, name, fixture, {
+        tension: 0.04,
+        ...denserWater(4, 1 / 6),
+        densityRatio: 1 / density,
+      }),
     ],
   };
 }

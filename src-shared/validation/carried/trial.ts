@@ -1,4 +1,4 @@
-import { fluidsAt, runFixture } from '../../carried/calibrate.ts';
+import { fluidsFor, runFixture } from '../../carried/calibrate.ts';
 import { calibrationOf } from '../../carried/model.ts';
 import type { CarriedFluids, CarriedPair } from '../../carried/pair.ts';
 import { CARRIED_PRESETS } from '../../carried/presets.ts';
@@ -30,13 +30,9 @@ export const denserWater = (density: number, viscosity: number): Partial<Carried
   oilViscosity: viscosity,
 });
 
-/** With the lattice fluids that most studies choose. */
+/** With the lattice fluids that a study would choose. */
 export const subjectOf = (preset: CarriedPreset): Subject => ({
   ...preset,
-  fluids: { ...fluidsAt('brisk'), interfaceWidth: 1, mobility: preset.mobility },
+  fluids: { ...fluidsFor(preset, 90), interfaceWidth: 1, mobility: preset.mobility },
+  fluidsFor: (angleDeg) => fluidsFor(preset, angleDeg),
 });
-
-export function withOilTimes(subject: Subject, ratio: number): Subject {
-  const fluids = { ...subject.fluids, oilViscosity: ratio * subject.fluids.waterViscosity };
-  return { ...subject, title: `${subject.name} at viscosity ratio ${ratio}`, fluids };
-}
