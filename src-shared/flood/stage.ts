@@ -83,11 +83,13 @@ export async function runStage(
   function progress(): StepsToGo {
     const { step, poreVolumesInjected, waterSaturation } = samples[samples.length - 1];
     const since = drive.isHeld ? 0 : (pair.solver.steps - step) / drive.steps;
-    const fraction = clamp(poreVolumesInjected / study.poreVolumes + since, 0, 1);
+    const ofLimit = (pair.solver.steps - samples[0].step) / drive.mostSteps;
+    const fraction = clamp(Math.max(poreVolumesInjected / study.poreVolumes + since, ofLimit), 0, 1);
+    const [own, ...later] = drives.slice(index).map(({ steps, mostSteps }) => Math.min(steps, mostSteps));
     return {
       task: STAGE_TITLES[name],
       fraction,
-      stepsLeft: (1 - fraction) * drive.steps + total(drives.slice(index + 1).map(({ steps }) => steps)),
+      stepsLeft: (1 - fraction) * own + total(later),
       detail: `${poreVolumesInjected.toFixed(2)} PV, water saturation ${waterSaturation.toFixed(3)}`,
     };
   }
