@@ -9,6 +9,7 @@ export type { CondensationResult } from '../src-shared/results/condensation.ts';
 export type { MorphologyResult } from '../src-shared/results/morphology.ts';
 export type {
   CapillaryPressureResult,
+  ComparisonResult,
   DesaturationResult,
   FloodResult,
   FloodSample,

@@ -33,6 +33,7 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     newRepresentativeVolume: setUp('representative-volume'),
     newCondensation: setUp('condensation'),
     newSweep: setUp('sweep'),
+    newComparison: setUp('comparison'),
     pauseOrResume: selected?.canRun
       ? () => (isUnderWay(selected) ? studies.stop(selected, 'pause') : studies.start(selected))
       : null,

@@ -33,7 +33,7 @@ export interface StudyCommand {
 const PAIRED = { Wettability: WETTABILITY_SETTINGS, Lattice: LATTICE_SETTINGS };
 const FLOODED = { Gravity: GRAVITY_SETTINGS, ...PAIRED };
 
-export const STUDY_COMMANDS: Record<Exclude<Study['kind'], 'sweep'>, StudyCommand> = {
+export const STUDY_COMMANDS: Record<Exclude<Study['kind'], 'sweep' | 'comparison'>, StudyCommand> = {
   permeability: { description: 'compute absolute permeability', own: PERMEABILITY_SETTINGS },
   'representative-volume': {
     description: 'porosity and permeability against the size of the crop',

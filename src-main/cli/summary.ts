@@ -13,6 +13,7 @@ import type {
   SweepPoint,
 } from '../../src-shared/results/result.ts';
 import { countText, durationText } from '../../src-shared/units/text.ts';
+import { spreadLines } from './comparison-summary.ts';
 import { condensationRows } from './condensation-summary.ts';
 import { table } from './console.ts';
 import { morphologyRows } from './morphology-summary.ts';
@@ -138,6 +139,11 @@ function ownRows(result: StudyResult): string[][] {
       return condensationRows(result);
     case 'morphology':
       return morphologyRows(result);
+    case 'comparison':
+      return result.points.map(({ value, failure, converged }) => [
+        String(value),
+        failure ? 'FAILED' : `complete${unless(converged)}`,
+      ]);
     default:
       return result.points.map((point) =>
         sweepRow(result.kind === 'sweep' ? result.study.parameter : 'Ca', point),
@@ -151,7 +157,7 @@ export function summarise(result: StudyResult): string[] {
     `${countText(result.steps)} steps in ${durationText(result.elapsedS)} on ${result.device}`,
   ];
   if (!usesRock(result.study)) return table([...ownRows(result), run]);
-  return table([
+  const lines = table([
     ['Sample', `${result.dimensions.join(' × ')} voxels of ${result.voxelSizeUm} µm`],
     ...(result.microporous ?? []).map((one) => [
       `Label ${one.label}`,
@@ -169,4 +175,5 @@ export function summarise(result: StudyResult): string[] {
     ...ownRows(result),
     run,
   ]);
+  return result.kind === 'comparison' ? [...lines, ...spreadLines(result)] : lines;
 }

@@ -133,7 +133,7 @@ export class Project {
   located(study: Study, id = 0): Study {
     const choices = Object.entries(study.image).filter(([name]) => !(name in sourceSchema.shape));
     const here = { ...study, image: { ...sourceOf(this.image), ...Object.fromEntries(choices) } };
-    const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
+    const key = 'base' in study ? 'base.startFile' : 'startFile';
     const given = valueAt(study, key);
     if (typeof given !== 'string') return here;
     const startFile = resolve(this.studyFolder(id), given);

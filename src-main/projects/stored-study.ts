@@ -38,6 +38,7 @@ function findingsOf(result: StudyResult): Findings {
     steps,
     stages,
     figures: finalFigures(result),
+    ...(result.kind === 'comparison' && { spread: result.spread }),
   };
 }
 

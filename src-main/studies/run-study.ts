@@ -44,7 +44,7 @@ export interface HostOptions extends RunOptions, FolderOptions, Pick<RunHost, 'f
 /** With absolute paths. */
 export function located(study: Study, baseDirectory: string): Study {
   const moved = withValue(study, 'image.path', locateImage(study.image.path, baseDirectory));
-  const key = study.kind === 'sweep' ? 'base.startFile' : 'startFile';
+  const key = 'base' in study ? 'base.startFile' : 'startFile';
   const file = valueAt(study, key);
   return (typeof file === 'string' ? withValue(moved, key, resolve(baseDirectory, file)) : moved) as Study;
 }

@@ -16,9 +16,14 @@ import { lockFolder } from '../projects/lock.ts';
 import { loadSample } from './load-sample.ts';
 import { located } from './run-study.ts';
 
-type SweptResult = Extract<StudyResult, { kind: SweptStudy['kind'] }>;
+type Separable = Exclude<SweptStudy, { kind: 'comparison' }>;
+type SweptResult = Extract<StudyResult, { kind: Separable['kind'] }>;
 
-function requireSeparable(study: Study): SweptStudy {
+function requireSeparable(study: Study): Separable {
+  if (study.kind === 'comparison')
+    throw new InputError(
+      'A comparison runs its models together. Leave out --point and --merge, or sweep "model".',
+    );
   if (!isSwept(study))
     throw new InputError(`A ${study.kind} study has no points to run singly. Give a sweep, or add --sweep.`);
   if (goesOn(study))
@@ -29,7 +34,7 @@ function requireSeparable(study: Study): SweptStudy {
   return study;
 }
 
-const onlyPoint = (study: SweptStudy, index: number): SweptStudy =>
+const onlyPoint = (study: Separable, index: number): Separable =>
   study.kind === 'sweep'
     ? { ...study, values: [study.values[index]] }
     : { ...study, capillaryNumbers: [study.capillaryNumbers[index]] };

@@ -94,7 +94,8 @@ export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]):
     adapted(alike, ({ curves }) => curves),
   ).map(({ title, caption, option }): StudyChart => {
     const [across] = [option.xAxis].flat();
-    return { title, caption, followsTimeline: across?.min === 0 && across.max === 1, draw: () => option };
+    const followsTimeline = across?.min === 0 && (across.max === 1 || study.kind === 'comparison');
+    return { title, caption, followsTimeline, draw: () => option };
   });
   return Object.keys(record.convergence).length > 0 && !isSwept(study) ? [...charts, solve] : charts;
 }

@@ -5,6 +5,7 @@ import vtkGenericRenderWindow from '@kitware/vtk.js/Rendering/Misc/GenericRender
 import { AXES } from '../../src-shared/volume/volume.ts';
 import type { Dimensions } from '../../src-shared/volume/volume.ts';
 import { annotate } from './annotations.ts';
+import { CameraLink } from './camera-link.ts';
 import { rgb, SCENERY } from './colours.ts';
 import type { Rgb } from './colours.ts';
 import type { Display } from './display-worker.ts';
@@ -22,7 +23,15 @@ export interface Shown {
   isDark: boolean;
 }
 
-/** The 3D view. There is one for the life of the page, since a browser allows only a few WebGL contexts. */
+/** Gives a context back at once. Left to the garbage collector, it would count against the browser's limit. */
+function release(context: WebGL2RenderingContext | null | undefined): void {
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+}
+
+/**
+ * A 3D view. A browser allows only a few WebGL contexts, so one view serves for the life of the page, and linked
+ * views are disposed of.
+ */
 export class Scene {
   /** How long the last picture took. */
   static drawingMs = 0;
@@ -31,38 +40,74 @@ export class Scene {
   private readonly notes = document.createElement('canvas');
   private readonly window = vtkGenericRenderWindow.newInstance({ listenWindowResize: false });
   private readonly renderer = this.window.getRenderer();
-  private readonly camera = this.renderer.getActiveCamera();
+  private readonly link: CameraLink;
+  private readonly camera: CameraLink['camera'];
+  private readonly resizing: ResizeObserver;
   private readonly volume = new VolumeLayer();
   private readonly slices = new SliceLayer();
   private readonly surface = new SurfaceLayer();
   private readonly box = new BoxLayer();
   private readonly plane = vtkPlane.newInstance();
   private shown: Shown | null = null;
-  private framed = '';
   private drawnSize = '';
 
   static get(): Scene {
-    return (Scene.only ??= new Scene());
+    return (Scene.only ??= new Scene(new CameraLink()));
   }
 
-  private constructor() {
-    if (!document.createElement('canvas').getContext('webgl2'))
+  constructor(link: CameraLink) {
+    const trial = document.createElement('canvas').getContext('webgl2');
+    if (!trial)
       throw new Error('This browser has no WebGL 2, which the 3D view needs. Check its graphics settings.');
+    release(trial);
+    this.link = link;
+    this.camera = link.camera;
+    link.views.add(this);
     this.element.className = 'scene';
     this.window.setContainer(this.element);
     // The keyboard is handled by the page, and Tab must be able to leave.
     this.element.removeAttribute('tabindex');
     this.element.append(this.notes);
-    // Without perspective, one scale bar holds at every depth.
-    this.camera.setParallelProjection(true);
+    this.renderer.setActiveCamera(this.camera);
     for (const actor of [this.box.actor, this.surface.actor, ...this.slices.actors])
       this.renderer.addViewProp(actor);
     this.renderer.addVolume(this.volume.actor);
-    this.window.getInteractor().onAnimation(() => this.annotate());
-    this.window.getInteractor().onEndAnimation(() => this.annotate());
-    new ResizeObserver(() => {
+    const turned = (): void => {
+      this.annotate();
+      link.moved(this);
+    };
+    this.window.getInteractor().onAnimation(turned);
+    this.window.getInteractor().onEndAnimation(turned);
+    this.resizing = new ResizeObserver(() => {
       if (this.shown && this.element.clientHeight > 0 && this.size !== this.drawnSize) this.render();
-    }).observe(this.element);
+    });
+    this.resizing.observe(this.element);
+  }
+
+  dispose(): void {
+    this.shown = null;
+    this.link.views.delete(this);
+    this.resizing.disconnect();
+    const context = this.element.querySelector('canvas')?.getContext('webgl2');
+    const interactor = this.window.getInteractor();
+    const { volume, surface, box, slices } = this;
+    const owned = [
+      interactor.getInteractorStyle(),
+      ...[volume, surface, box].flatMap(({ actor, mapper }) => [actor, mapper]),
+      ...slices.actors,
+      ...slices.mappers,
+      this.plane,
+      this.renderer,
+      this.window.getRenderWindow(),
+    ];
+    // The interactor goes first, since it ends a drag by drawing once more.
+    for (const object of [interactor, this.window, ...owned]) object.delete();
+    release(context);
+  }
+
+  /** Draws again, after another view has moved the camera. */
+  follow(): void {
+    if (this.shown) this.render();
   }
 
   private get size(): string {
@@ -84,7 +129,7 @@ export class Scene {
     this.slices.update(display, field, settings);
     this.surface.update(settings.showsInterface ? display.surface : null);
     this.clip(sides, settings.clip);
-    if (sides.join() === this.framed) this.render();
+    if (sides.join() === this.link.framed) this.render();
     else this.resetCamera();
   }
 
@@ -93,7 +138,7 @@ export class Scene {
     const sides = this.shown.display.frame.sampleDimensions;
     const size = Math.hypot(...sides);
     const centre = sides.map((side) => side / 2) as Rgb;
-    this.framed = sides.join();
+    this.link.framed = sides.join();
     this.camera.setFocalPoint(...centre);
     // A flat sample, such as a micromodel, is seen nearer to face on.
     const isThin = (axis: number): boolean => sides.every((side, k) => k === axis || side > 3 * sides[axis]);
@@ -104,6 +149,7 @@ export class Scene {
       0.47 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),
     );
     this.render();
+    this.link.moved(this);
   }
 
   /** Angles are in degrees. */
@@ -113,6 +159,7 @@ export class Scene {
     this.camera.orthogonalizeViewUp();
     this.camera.zoom(zoom);
     this.render();
+    this.link.moved(this);
   }
 
   picture(): HTMLCanvasElement {

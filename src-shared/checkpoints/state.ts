@@ -1,4 +1,5 @@
 /** All that a run knows, apart from its arrays. A checkpoint holds it as JSON, so its keys are a stored format. */
+import { runsSoFar } from '../comparison/runs.ts';
 import type { WatchState } from '../events/watch.ts';
 import type { Gauges } from '../flood/gauges.ts';
 import type { FrameKey } from '../frames/frame.ts';
@@ -67,6 +68,8 @@ export interface SweepState {
   /** Of the point under way. */
   warnings: string[];
   begunS: number;
+  /** Of a comparison. */
+  models?: string[];
 }
 
 export interface RunState extends ExperimentState {
@@ -116,6 +119,11 @@ export function convergenceByAxis(axes: StudyResult['axes']): RunRecord['converg
   return Object.fromEntries(Object.entries(axes).map(([axis, { convergence }]) => [axis, convergence]));
 }
 
+export function sweptCurves(state: RunState): Curves {
+  const compared = runsSoFar(state);
+  return structuredClone({ sweep: state.sweep?.points.map(summaryOf), ...(compared && { compared }) });
+}
+
 export function recordOf(state: RunState, voxelSizeUm: number): RunRecord {
   const { axes, solving, flood, frames, fields, curves, sweep } = state;
   if (sweep)
@@ -124,7 +132,7 @@ export function recordOf(state: RunState, voxelSizeUm: number): RunRecord {
       history: [],
       frames,
       fields,
-      curves: { sweep: sweep.points.map(summaryOf) },
+      curves: sweptCurves(state),
     });
   const underWay = solving?.axis ? { [solving.axis]: convergenceOf(solving.readings, voxelSizeUm) } : {};
   const convergence = { ...convergenceByAxis(axes), ...underWay };

@@ -2,13 +2,14 @@
 import { sampleName } from '../reports/names.ts';
 import { FIGURE_KEYS, FIGURES, parameterTitle } from '../reports/sweep-names.ts';
 import type { DesaturationResult, PermeabilityTensor, StudyResult } from '../results/result.ts';
-import type { SweepPoint, SweepResult } from '../results/result.ts';
+import type { ComparisonResult, SweepPoint, SweepResult } from '../results/result.ts';
 import { asSweep } from '../studies/sweep-points.ts';
 import { AXES } from '../volume/volume.ts';
 import { condensationTables } from './condensation-tables.ts';
 import { capillaryTable, relpermTables, volumeTable } from './curve-tables.ts';
-import { floodTables } from './flood-tables.ts';
+import { floodTables, historyTable } from './flood-tables.ts';
 import { morphologyTables } from './morphology-tables.ts';
+import { spreadTables } from './spread-tables.ts';
 import { type Column, type Table, tabulate } from './table.ts';
 
 /** Each row names its sample, so that the files of several runs can be joined. */
@@ -37,6 +38,8 @@ function tablesOf(result: StudyResult): Table[] {
       return condensationTables(result);
     case 'morphology':
       return morphologyTables(result);
+    case 'comparison':
+      return comparisonTables(result);
     default:
       return sweepTables(result);
   }
@@ -108,12 +111,34 @@ function sweepTables(result: SweepResult | DesaturationResult): Table[] {
     ['converged', 'Converged', (point) => point.converged],
     ['failure', 'Failure', (point) => point.failure],
   ]);
+  return [summary, ...stackedTables(points, swept, tablesOf)];
+}
+
+function stackedTables(
+  points: SweepPoint[],
+  swept: Table['columns'][number],
+  read: (result: StudyResult) => Table[],
+): Table[] {
   const stacked = new Map<string, Table>();
   for (const { value, result: own } of points) {
-    for (const table of own ? tablesOf(own) : []) {
+    for (const table of own ? read(own) : []) {
       const rows = (stacked.get(table.name)?.rows ?? []).concat(table.rows.map((row) => [value, ...row]));
       stacked.set(table.name, { ...table, columns: [swept, ...table.columns], rows });
     }
   }
-  return [summary, ...stacked.values()];
+  return [...stacked.values()];
+}
+
+/** A flood's history is its curve, so here it is stacked too. */
+function comparisonTables(result: ComparisonResult): Table[] {
+  const runs = tabulate('models', 'Models', result.points, [
+    ['model', 'Model', (point) => point.value],
+    ['converged', 'Converged', (point) => point.converged],
+    ['failure', 'Failure', (point) => point.failure],
+  ]);
+  const own = stackedTables(result.points, runs.columns[0], (one) => [
+    ...(one.kind === 'flood' ? [historyTable(one.history)] : []),
+    ...tablesOf(one),
+  ]);
+  return [...spreadTables(result), runs, ...own];
 }

@@ -64,11 +64,12 @@ export class Camera {
   }
 
   async store(own: FrameKey, { isFinal, timeS, before }: Shot): Promise<void> {
-    const { frames, journal, sweepPoint, emit } = this.context;
+    const { frames, journal, sweepPoint, firstPart, emit } = this.context;
     // A sweep keeps only where each of its points ended.
     const isSwept = sweepPoint !== undefined;
-    if (isSwept && !isFinal) return;
-    const key = isSwept ? { part: sweepPoint, step: 0 } : own;
+    const keepsEnd = isSwept && firstPart === undefined;
+    if (keepsEnd && !isFinal) return;
+    const key = keepsEnd ? { part: sweepPoint, step: 0 } : { ...own, part: own.part + (firstPart ?? 0) };
     if (frames && (await this.take(key, before))) enter(journal.state.frames, key);
 
     const wanted = 'fields' in this.plan.study ? this.plan.study.fields : 'none';

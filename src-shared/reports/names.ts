@@ -20,6 +20,7 @@ export const KIND_TITLES: Record<Study['kind'], string> = {
   condensation: 'condensation',
   morphology: 'morphology',
   sweep: 'sweep',
+  comparison: 'model comparison',
 };
 export const METHOD_TITLES = {
   'steady-state': 'steady state',

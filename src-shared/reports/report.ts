@@ -3,6 +3,7 @@ import { present, type Report, type Section } from './blocks.ts';
 import { KIND_TITLES, sampleName } from './names.ts';
 import { banners, warnings } from './sections/alerts.ts';
 import { capillarySection } from './sections/capillary.ts';
+import { comparisonSection } from './sections/comparison.ts';
 import { condensationSections } from './sections/condensation.ts';
 import { floodSection } from './sections/flood.ts';
 import { headline } from './sections/headline.ts';
@@ -34,6 +35,8 @@ function findings(result: StudyResult): Section[] {
       return condensationSections(result);
     case 'morphology':
       return morphologySections(result);
+    case 'comparison':
+      return [comparisonSection(result)];
     default:
       return [sweepSection(result)];
   }

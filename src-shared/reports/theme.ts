@@ -20,6 +20,9 @@ export const COLOURS = {
 /** For curves that belong to no fluid. From Paul Tol's colour-blind-safe set. */
 export const SERIES_COLOURS = ['#aa4499', '#117733', '#cc6677', '#44aa99', '#999933', '#882255', '#88ccee'];
 
+/** One for each model of a comparison: unlike the fluids and the first laboratory curves, on paper and on dark. */
+export const MODEL_COLOURS = ['#cc3311', '#009988', '#7766dd', '#999933', '#33bbee', '#888888'];
+
 /** Between rock and pore in lightness, and unlike either fluid. */
 const MICROPOROUS_COLOURS = ['#5fb39a', '#b58cc4', '#a8a04e', '#d08c8c'];
 

@@ -1,4 +1,5 @@
 /** What a result holds, whatever its kind. */
+import { modelRun } from '../comparison/runs.ts';
 import { relativePressureText } from '../liquid-vapour/kelvin.ts';
 import { exact, saturation } from '../reports/format.ts';
 import { FROM_PA, quantity } from '../reports/display-units.ts';
@@ -32,6 +33,8 @@ export function curvesOf(result: StudyResult): Curves {
       const { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } = result;
       return { morphology: [{ voxelSizeUm, porosityProfiles, poreSizes, clusters, passages }] };
     }
+    case 'comparison':
+      return { sweep: result.points.map(summaryOf), compared: result.points.map(modelRun) };
     default:
       return { sweep: result.points.map(summaryOf) };
   }
@@ -62,6 +65,11 @@ export function mapsOf(result: StudyResult): { stage: MapStage; title: string }[
       stage,
       title: `${STAGE_TITLES[stage]}, p/p₀ = ${relativePressureText(relativePressure)}`,
     }));
+  }
+  if (result.kind === 'comparison') {
+    return result.points.flatMap(({ value, failure, result: own }) =>
+      (own && !failure ? mapsOf(own).slice(-1) : []).map(({ stage }) => ({ stage, title: String(value) })),
+    );
   }
   if (result.kind !== 'desaturation') return [];
   return result.points.flatMap(({ capillaryNumber, residualOilSaturation }) =>

@@ -4,6 +4,7 @@ import type { Crop } from '../volume/volume.ts';
 import type { CoexistencePoint, IsothermPoint } from './condensation.ts';
 import type { MorphologyCurves } from './morphology.ts';
 import type { PoreEvent } from './pores.ts';
+import type { FloodSample } from './result.ts';
 
 export interface RelpermPoint {
   stage: StageName;
@@ -99,6 +100,15 @@ export interface SweepSummary {
   figures: SweepFigures;
 }
 
+/** One model of a comparison. The lists of the other kinds of study are empty. */
+export interface ModelRun {
+  model: string;
+  failure: string | null;
+  history: FloodSample[];
+  relperm: RelpermPoint[];
+  capillary: CapillaryPoint[];
+}
+
 /** What a study has found so far, or in the end. */
 export interface Curves {
   relperm?: RelpermPoint[];
@@ -109,5 +119,6 @@ export interface Curves {
   /** A list of one, since curves travel as lists. */
   morphology?: [MorphologyCurves];
   sweep?: SweepSummary[];
+  compared?: ModelRun[];
   events?: PoreEvent[];
 }

@@ -1,5 +1,6 @@
 import type {
   CapillaryPressureStudy,
+  ComparisonStudy,
   DesaturationStudy,
   FloodStudy,
   PermeabilityStudy,
@@ -14,6 +15,7 @@ import type { CondensationResult } from './condensation.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
 import type { MorphologyResult } from './morphology.ts';
 import type { FluidTopology, PoreEvent } from './pores.ts';
+import type { Spread } from './spread.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -223,7 +225,15 @@ export interface DesaturationResult extends ResultBase {
   points: (SweepPoint & { capillaryNumber: number; residualOilSaturation: number | null })[];
 }
 
-export type StudyResult = SingleResult | SweepResult | DesaturationResult;
+/** Each point's `value` is its model. */
+export interface ComparisonResult extends ResultBase {
+  kind: 'comparison';
+  study: ComparisonStudy;
+  spread: Spread;
+  points: SweepPoint[];
+}
+
+export type StudyResult = SingleResult | SweepResult | DesaturationResult | ComparisonResult;
 
 /** A flood that was stopped on request, and may yet go on from its checkpoint. */
 export function isCancelledFlood(

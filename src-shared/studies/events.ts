@@ -49,6 +49,8 @@ export interface RunContext {
   frames?: 'stored' | 'live';
   /** The place of the sweep's point that is running. */
   sweepPoint?: number;
+  /** In a comparison, which keeps every frame of every model: what is added to their `part`. */
+  firstPart?: number;
   /** `PHASE_LABELS` in the image's axes, for a flood that goes on from another. */
   startingFluids?: Uint8Array;
   signal?: AbortSignal;

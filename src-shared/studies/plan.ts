@@ -1,6 +1,7 @@
 /** Everything that can be known about a study, or refused, before any long work. */
 import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { stepCount } from '../capillary/pressures.ts';
+import { requireFloodingModels } from '../comparison/checks.ts';
 import { InputError } from '../errors.ts';
 import { holderWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
@@ -184,14 +185,19 @@ function planSingle(
   return { ...plan, rock, warnings: [...plan.warnings, ...interfaceWarnings({ ...plan, study }, rock)] };
 }
 
-/** Contradictory settings refuse the whole sweep. A point that the rock or the memory rules out only fails. */
+/**
+ * Contradictory settings refuse the whole sweep. A point that the rock or the memory rules out only fails, and so
+ * does a model of a comparison that cannot take the settings.
+ */
 function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): StudyPlan {
   const studies = pointStudies(study);
   if (studies[0].kind === 'morphology')
     throw new InputError('A morphology study cannot be swept. Run it once for each value.');
-  for (const point of studies) checkStudy(point, sample);
+  if (study.kind === 'comparison') requireFloodingModels(study);
+  else for (const point of studies) checkStudy(point, sample);
   const points = studies.map((point) => {
     try {
+      if (study.kind === 'comparison') checkStudy(point, sample);
       const voxelSizeUm = sampleVoxelSize(point.image) ?? sample.voxelSizeUm;
       return planSingle(point, { ...sample, voxelSizeUm }, sample, availableBytes);
     } catch (error) {
@@ -201,13 +207,17 @@ function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): S
   });
   const plans = points.filter((point) => typeof point !== 'string');
   if (plans.length === 0) throw new InputError(points[0] as string);
+  const shared = plans[0].warnings.filter((text) => plans.every(({ warnings }) => warnings.includes(text)));
+  const leftOut = (study.kind === 'comparison' ? study.models : []).flatMap((model, k) =>
+    typeof points[k] === 'string' ? `${model} is left out: ${points[k]}` : [],
+  );
   return {
     ...plans[0],
     study,
     sample,
     cells: Math.max(...plans.map(({ cells }) => cells)),
     memoryBytes: Math.max(...plans.map(({ memoryBytes }) => memoryBytes)),
-    warnings: plans[0].warnings.filter((text) => plans.every(({ warnings }) => warnings.includes(text))),
+    warnings: [...leftOut, ...shared],
     points,
   };
 }

@@ -1,9 +1,10 @@
 /** Runs one study for each value of a setting. A point that fails is recorded, and the rest go on. */
-import { freshExperiment } from '../checkpoints/state.ts';
+import { freshExperiment, sweptCurves } from '../checkpoints/state.ts';
 import type { SweepState } from '../checkpoints/state.ts';
+import { firstPartOf } from '../comparison/runs.ts';
+import { spreadOf } from '../comparison/spread.ts';
 import { InputError } from '../errors.ts';
 import { total } from '../numbers.ts';
-import { summaryOf } from '../results/contents.ts';
 import { failureOf, figuresOf } from '../results/figures.ts';
 import { isCancelledFlood } from '../results/result.ts';
 import type { StudyOutcome, SweepPoint } from '../results/result.ts';
@@ -26,7 +27,11 @@ function contextOf(context: RunContext, plan: StudyPlan<SweptStudy>, sweep: Swee
   const index = sweep.points.length;
   const updates = points.map((point) => (typeof point === 'string' ? 0 : workOf(point).updates));
   const later = total(updates.slice(index + 1)) / (updates[index] || 1);
-  function emit(event: StudyEvent): void | Promise<void> {
+  const compares = plan.study.kind === 'comparison';
+  async function emit(event: StudyEvent): Promise<void> {
+    // A comparison's curves grow as the model under way gains a point or a frame.
+    if (compares && (event.type === 'curves' || (event.type === 'frame' && event.key)))
+      await context.emit({ type: 'curves', curves: sweptCurves(context.journal.state) });
     if (event.type === 'sample' || event.type === 'convergence' || event.type === 'curves') return;
     if (event.type === 'warning')
       return void (sweep.warnings = [...new Set([...sweep.warnings, event.text])]);
@@ -37,7 +42,13 @@ function contextOf(context: RunContext, plan: StudyPlan<SweptStudy>, sweep: Swee
     return context.emit({ ...event, task, secondsLeft: own === null ? null : own + later * whole });
   }
   const left = Object.entries(context.journal.maps).findLast(([name]) => name.startsWith(KEPT_MAP));
-  return { ...context, emit, sweepPoint: index, startingFluids: goesOn(plan.study) ? left?.[1] : undefined };
+  return {
+    ...context,
+    emit,
+    sweepPoint: index,
+    firstPart: compares ? firstPartOf(index) : undefined,
+    startingFluids: goesOn(plan.study) ? left?.[1] : undefined,
+  };
 }
 
 type Ending = Omit<SweepPoint, 'value'>;
@@ -49,7 +60,7 @@ async function runPoint(
   plan: SinglePlan,
   provenance: Provenance,
   sweep: SweepState,
-  keepsMap: boolean,
+  kind: SweptStudy['kind'],
 ): Promise<Ending> {
   const { journal, signal } = context;
   try {
@@ -60,8 +71,11 @@ async function runPoint(
     const failure = failureOf(result);
     const figures = failure ? {} : figuresOf(result);
     const last = outcome.phaseMaps.at(-1);
-    if (keepsMap && last && figures.residualOilSaturation !== undefined)
-      journal.maps[KEPT_MAP + sweep.points.length] = last.labels;
+    const keepsMap =
+      kind === 'comparison'
+        ? !failure
+        : kind === 'desaturation' && figures.residualOilSaturation !== undefined;
+    if (keepsMap && last) journal.maps[KEPT_MAP + sweep.points.length] = last.labels;
     return { converged: result.converged, failure, figures, result };
   } catch (error) {
     // A damaged checkpoint is no fault of the point's.
@@ -82,6 +96,7 @@ export async function runSweep(
   const estimate = state.sweep ? null : await estimateOf(plan, context.compute);
   if (estimate) await emit({ type: 'estimate', estimate });
   const sweep = (state.sweep ??= { points: [], warnings: [], begunS: journal.elapsedS });
+  if (study.kind === 'comparison') sweep.models = study.models;
   const { points } = sweep;
   const sharesSolves = !SINGLE_PHASE_KEYS.test(parameter);
 
@@ -90,18 +105,12 @@ export async function runSweep(
     const ending =
       typeof point === 'string'
         ? failed(point)
-        : await runPoint(
-            contextOf(context, plan, sweep),
-            point,
-            provenance,
-            sweep,
-            study.kind === 'desaturation',
-          );
+        : await runPoint(contextOf(context, plan, sweep), point, provenance, sweep, study.kind);
     points.push({ value, ...ending });
     const doubts = (ending.result?.warnings ?? []).filter((text) => !plan.warnings.includes(text));
-    if (ending.failure) doubts.push(`the run failed. ${ending.failure}`);
+    const isForetold = study.kind === 'comparison' && typeof point === 'string';
+    if (ending.failure && !isForetold) doubts.push(`the run failed. ${ending.failure}`);
     for (const text of doubts) await emit({ type: 'warning', text: `With ${parameter} = ${value}: ${text}` });
-    await emit({ type: 'curves', curves: { sweep: points.map(summaryOf) } });
 
     const { axes, meanFlows } = state;
     Object.assign(state, freshExperiment(), sharesSolves && { axes: { ...axes }, meanFlows });
@@ -110,6 +119,7 @@ export async function runSweep(
       Object.entries(journal.maps).filter(([name]) => name.startsWith(KEPT_MAP)),
     );
     journal.saveSoon();
+    await emit({ type: 'curves', curves: sweptCurves(state) });
     // A point with a solver of its own saves the run before it stops.
     if (signal?.aborted && points.length < plans.length && !ending.result?.steps) signal.throwIfAborted();
   }
@@ -119,6 +129,8 @@ export async function runSweep(
   const base = { ...common, converged: points.every(({ converged }) => converged), steps };
   const phaseMaps = Object.values(journal.maps).map((labels) => ({ dimensions: sample.dimensions, labels }));
   if (study.kind === 'sweep') return { result: { kind: study.kind, ...base, study, points }, phaseMaps };
+  if (study.kind === 'comparison')
+    return { result: { kind: study.kind, ...base, study, spread: spreadOf(points), points }, phaseMaps };
   const curve = points.map((point) => ({
     capillaryNumber: Number(point.value),
     residualOilSaturation: point.figures.residualOilSaturation ?? null,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { SIDES, laboratoryCurveSchema, singlePhaseSchema, solverSchema } from './schemas/common.ts';
+import { comparisonStudySchema } from './schemas/comparison.ts';
 import { condensationStudySchema, SORPTION_STAGES } from './schemas/condensation.ts';
 import { capillaryPressureStudySchema, relpermStudySchema } from './schemas/curves.ts';
 import { desaturationStudySchema, floodStudySchema } from './schemas/floods.ts';
@@ -28,6 +29,7 @@ export const studySchema = z.discriminatedUnion('kind', [
   morphologyStudySchema,
   condensationStudySchema,
   sweepStudySchema,
+  comparisonStudySchema,
 ]);
 
 /** A study as a person or a program writes it, with defaults left out. */
@@ -42,9 +44,10 @@ export type RepresentativeVolumeStudy = z.output<typeof representativeVolumeStud
 export type CondensationStudy = z.output<typeof condensationStudySchema>;
 export type MorphologyStudy = z.output<typeof morphologyStudySchema>;
 export type SweepStudy = z.output<typeof sweepStudySchema>;
+export type ComparisonStudy = z.output<typeof comparisonStudySchema>;
 export type TwoPhaseStudy = FloodStudy | RelpermStudy | CapillaryPressureStudy | DesaturationStudy;
 /** What one point of a sweep can be. */
-export type SingleStudy = Exclude<Study, SweepStudy | DesaturationStudy>;
+export type SingleStudy = Exclude<Study, SweepStudy | DesaturationStudy | ComparisonStudy>;
 
 export type ImageSettings = z.output<typeof imageSchema>;
 export type SolverSettings = z.output<typeof solverSchema>;

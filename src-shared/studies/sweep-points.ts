@@ -1,13 +1,14 @@
-/** The studies that a sweep or a desaturation curve is made of. */
+/** The studies that a sweep, a desaturation curve or a comparison is made of. */
+import { requireComparable } from '../comparison/checks.ts';
 import { InputError } from '../errors.ts';
 import { withValue } from './keys.ts';
 import { parseStudy } from './parse.ts';
-import type { DesaturationStudy, SingleStudy, Study, SweepStudy } from './schema.ts';
+import type { ComparisonStudy, DesaturationStudy, SingleStudy, Study, SweepStudy } from './schema.ts';
 
-export type SweptStudy = SweepStudy | DesaturationStudy;
+export type SweptStudy = SweepStudy | DesaturationStudy | ComparisonStudy;
 
 export const isSwept = (study: Study): study is SweptStudy =>
-  study.kind === 'sweep' || study.kind === 'desaturation';
+  study.kind === 'sweep' || study.kind === 'desaturation' || study.kind === 'comparison';
 
 /** These choose the sample, the study or the machine, which all points share. */
 const FIXED =
@@ -15,6 +16,10 @@ const FIXED =
 
 export function asSweep(study: SweptStudy): SweepStudy {
   if (study.kind === 'sweep') return study;
+  if (study.kind === 'comparison') {
+    const { models, ...rest } = study;
+    return { ...rest, kind: 'sweep', parameter: 'model', values: models };
+  }
   const { formatVersion, name, image, solver, capillaryNumbers } = study;
   const { sides, singlePhase, axis, model, fluids, wettability, lattice, fields } = study;
   const { stages, poreVolumes, gravity } = study;
@@ -55,6 +60,7 @@ export function pointStudies(study: SweptStudy): SingleStudy[] {
     );
   }
   if (study.kind === 'desaturation' && goesOn(study)) requireOneCore(study);
+  if (study.kind === 'comparison') requireComparable(study);
   return values.map((value, index) => {
     const later = index > 0 && goesOn(study) && { stages: ['imbibition'] };
     const point = parseStudy(withValue({ ...base, ...later, name, image, solver }, parameter, value));
@@ -63,6 +69,15 @@ export function pointStudies(study: SweptStudy): SingleStudy[] {
     if (!isSwept(point)) return point;
     throw new InputError(`A ${point.kind} study is a sweep already. Sweep a flood instead.`);
   });
+}
+
+/** Takes a study's own model out, and puts it under several. */
+export function comparisonOf(study: Study, models?: string[]): Study {
+  const { formatVersion, name, image, solver, ...rest } = study;
+  const base = Object.fromEntries(Object.entries(rest).filter(([key]) => key !== 'model'));
+  const comparison = parseStudy({ kind: 'comparison', formatVersion, name, image, solver, base, models });
+  requireComparable(comparison as ComparisonStudy);
+  return comparison;
 }
 
 /** The study itself, or its first point. */

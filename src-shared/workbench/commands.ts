@@ -14,6 +14,7 @@ export const COMMANDS = {
   newRepresentativeVolume: { menu: 'Study', label: 'New representative volume study…' },
   newCondensation: { menu: 'Study', label: 'New condensation study…' },
   newSweep: { menu: 'Study', label: 'New sweep…' },
+  newComparison: { menu: 'Study', label: 'New model comparison…' },
   pauseOrResume: { menu: 'Study', label: 'Pause or resume', shortcut: 'CmdOrCtrl+.' },
   editSample: { menu: 'Study', label: 'Edit the sample' },
   benchmark: { menu: 'Study', label: 'Benchmark…' },

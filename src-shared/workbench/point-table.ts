@@ -122,6 +122,7 @@ function sweepTable(study: SweptStudy, points: SweepSummary[]): PointTable {
 export function pointTable(study: Study, curves: Curves): PointTable | null {
   const { relperm = [], capillary = [], volumes = [], sweep = [] } = curves;
   if (study.kind === 'condensation') return condensationTable(study, curves);
+  if (study.kind === 'comparison') return null;
   if (isSwept(study)) return sweepTable(study, sweep);
   if (study.kind === 'relperm') return relpermTable(relperm, study.method === 'quick');
   if (study.kind === 'capillary-pressure') return capillaryTable(capillary, study.method === 'mercury');

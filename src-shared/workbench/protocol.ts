@@ -1,6 +1,7 @@
 /** What the window and the main process say to each other. None of it is stored. */
 import type { RunRecord } from '../checkpoints/state.ts';
 import type { StageResult, StudyResult } from '../results/result.ts';
+import type { Spread } from '../results/spread.ts';
 import type { Progress, StudyEvent } from '../studies/events.ts';
 import type { Provenance } from '../studies/run.ts';
 import type { ImageSettings, Study } from '../studies/schema.ts';
@@ -25,6 +26,7 @@ export interface Findings extends Pick<
 > {
   stages: StageResult[];
   figures: Figure[];
+  spread?: Spread;
 }
 
 export interface StudySummary {

@@ -5,7 +5,7 @@ import type { StudyResult } from '../../../src-shared/results/result.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
 import { startsFromMap } from '../../../src-shared/relperm/targets.ts';
 import { USUAL_SATURATIONS } from '../../../src-shared/studies/schemas/curves.ts';
-import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
+import { asSweep, leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { executeStudy } from '../../studies/run-study.ts';
 import type { HostOptions } from '../../studies/run-study.ts';
@@ -21,13 +21,14 @@ export type ExecuteOptions = OutputOptions & HostOptions;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 function settingsText(given: Study): string | null {
-  const study = given.kind === 'sweep' ? leadingStudy(given) : given;
+  const study = 'base' in given ? leadingStudy(given) : given;
   if (!('model' in study) || !usesRock(study)) return null;
   const shown =
     study.kind === 'relperm' && !startsFromMap(study) ? { saturations: USUAL_SATURATIONS, ...study } : study;
-  const swept = given.kind === 'sweep' ? given.parameter : null;
+  const swept = 'base' in given ? asSweep(given).parameter : null;
   const settings = STUDY_COMMANDS[study.kind].own.filter(({ key }) => key !== swept);
-  return `Settings: ${optionsText(shown, settings)}`;
+  const models = given.kind === 'comparison' ? ` --models ${given.models.join()}` : '';
+  return `Settings: ${optionsText(shown, settings)}${models}`;
 }
 
 /** Runs a study with its progress on the terminal. The first signal stops and saves it; a second ends the process. */

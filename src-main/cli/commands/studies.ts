@@ -1,4 +1,4 @@
-/** The commands that run a study: one for each kind, run, example and demo. */
+/** The commands that run a study: one for each kind, compare, run, example and demo. */
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Option } from 'commander';
@@ -6,7 +6,8 @@ import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
 import { EXAMPLES } from '../../../src-shared/studies/examples.ts';
 import { studyJsonSchema } from '../../../src-shared/studies/json-schema.ts';
-import { leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
+import { COMPARED_KINDS, USUAL_MODELS } from '../../../src-shared/studies/schemas/comparison.ts';
+import { comparisonOf, leadingStudy } from '../../../src-shared/studies/sweep-points.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
 import { OUTPUT_NAMES } from '../../exports/output-names.ts';
 import { BUILT_IN_SAMPLE } from '../../images/open-image.ts';
@@ -17,7 +18,7 @@ import { mergeSweep, partOfSweep } from '../../studies/sweep-parts.ts';
 import { COEXISTENCE_SETTINGS } from '../condensation-settings.ts';
 import { addSettings, sweepOf } from '../options.ts';
 import { IMAGE_SETTINGS } from '../image-settings.ts';
-import { CHECKPOINT_SETTING, SINGLE_PHASE_SETTINGS, SOLVER_SETTINGS } from '../settings.ts';
+import { CHECKPOINT_SETTING, SINGLE_PHASE_SETTINGS, SOLVER_SETTINGS, words } from '../settings.ts';
 import type { Setting } from '../settings.ts';
 import { STUDY_COMMANDS } from '../study-commands.ts';
 import type { StudyCommand } from '../study-commands.ts';
@@ -72,7 +73,7 @@ async function executeOn(
   }
 }
 
-type KindOptions = ExecuteOptions & CurveFiles & { sweep?: string; model?: string };
+type KindOptions = ExecuteOptions & CurveFiles & { sweep?: string; model?: string; models?: string };
 
 const SWEEP_HELP = 'run once for each value of an option or a key, like contact-angle=40,90,140';
 
@@ -92,10 +93,13 @@ function withOilAsPore(study: Study): Study {
   };
 }
 
-function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
-  const groups = settingsOf(STUDY_COMMANDS[kind]);
+/** With `compares`, the command runs its study on several models. */
+function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS, compares = false): void {
+  const own = STUDY_COMMANDS[kind].own.filter(({ key }) => !compares || key !== 'model');
+  const groups = settingsOf({ ...STUDY_COMMANDS[kind], own });
   const parse = addSettings(command, groups, kind);
-  if (kind !== 'desaturation' && !STUDY_COMMANDS[kind].isAtRest)
+  if (compares) command.option('--models <list>', `see "meniscus models" (default: ${USUAL_MODELS.join()})`);
+  else if (kind !== 'desaturation' && !STUDY_COMMANDS[kind].isAtRest)
     command.option('--sweep <name=values>', SWEEP_HELP);
   if (kind === 'permeability')
     command.option('--model <preset>', 'single-phase, the only one so far', 'single-phase');
@@ -105,7 +109,7 @@ function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
       'a CSV file of measured curves to overlay; may be repeated',
       (file, files: string[] = []) => [...files, file],
     );
-  if (kind === 'relperm')
+  if (kind === 'relperm' && !compares)
     command.option(
       '--capillary-pressure <source>',
       'for the SWOF table: morphological, a CSV file, or a capillary-pressure run’s folder',
@@ -117,6 +121,11 @@ function addKind(command: Command, kind: keyof typeof STUDY_COMMANDS): void {
       );
     async function studyOf(base: object): Promise<Study> {
       const study = await withCurves(withOilAsPore(parse(base)), options);
+      if (compares)
+        return comparisonOf(
+          study,
+          options.models === undefined ? undefined : words(options.models).filter(Boolean),
+        );
       return options.sweep === undefined
         ? study
         : sweepOf(study, options.sweep, Object.values(groups).flat());
@@ -168,7 +177,7 @@ function addRunCommand(command: Command): void {
     const out = given.out ?? (given.resume ? dirname(path) : undefined);
     if (out === undefined) throw new InputError('A run needs a folder for its results. Give one with --out.');
     const own = overridden(await readStudyFile(path));
-    const settings = own.kind === 'sweep' ? [] : Object.values(settingsOf(STUDY_COMMANDS[own.kind])).flat();
+    const settings = 'base' in own ? [] : Object.values(settingsOf(STUDY_COMMANDS[own.kind])).flat();
     const study = given.sweep === undefined ? own : sweepOf(own, given.sweep, settings);
     const holdsStudy = given.sweep === undefined && resolve(out, OUTPUT_NAMES.study) === resolve(path);
     const options = { ...given, out, holdsStudy, baseDirectory: dirname(path) };
@@ -184,9 +193,9 @@ function addRunCommand(command: Command): void {
 }
 
 export function addStudyCommands(program: Command): void {
-  const studyCommand = (usage: string, description: string): Command =>
-    program
-      .command(usage)
+  const studyCommand = (usage: string, description: string, parent = program, isDefault = false): Command =>
+    parent
+      .command(usage, { isDefault })
       .description(description)
       .option('--out <folder>', 'where the result and the report go')
       .option('--overwrite', 'replace the results of an earlier run there')
@@ -195,6 +204,13 @@ export function addStudyCommands(program: Command): void {
   for (const [kind, { description, alias }] of Object.entries(STUDY_COMMANDS)) {
     const command = studyCommand(`${kind} <image>`, description);
     addKind(alias ? command.alias(alias) : command, kind as keyof typeof STUDY_COMMANDS);
+  }
+  const compare = program
+    .command('compare')
+    .description('run one study on several models, and give the spread; a flood unless another is named');
+  for (const kind of COMPARED_KINDS) {
+    const { description } = STUDY_COMMANDS[kind];
+    addKind(studyCommand(`${kind} <image>`, description, compare, kind === 'flood'), kind, true);
   }
   addCoexistenceCommand(
     studyCommand('coexistence', 'densities of a liquid and its vapour against temperature'),

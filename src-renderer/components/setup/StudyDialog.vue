@@ -10,6 +10,7 @@ import { sampleText, useStudies } from '../../stores/studies.ts';
 import type { SetUp } from '../../stores/studies.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import LaboratoryCurves from '../LaboratoryCurves.vue';
+import ComparisonChoices from './ComparisonChoices.vue';
 import { useForecast } from './forecast.ts';
 import FormSections from './FormSections.vue';
 import { draftOf, studyFrom, usualStudy } from './study-draft.ts';
@@ -87,7 +88,8 @@ async function run(): Promise<void> {
         >
         <span class="grow muted small">{{ description }}</span>
       </div>
-      <SweepChoices v-if="draft.sweep" v-model="draft" />
+      <ComparisonChoices v-if="draft.sweep?.compares" v-model="draft" />
+      <SweepChoices v-else-if="draft.sweep" v-model="draft" />
       <FormSections v-model="draft.entries" :draft="draft" :advanced="false" />
       <LaboratoryCurves
         v-if="form.takesLaboratory"

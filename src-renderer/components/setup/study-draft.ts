@@ -6,6 +6,7 @@ import { valueAt, withValue } from '../../../src-shared/studies/keys.ts';
 import { parseStudy } from '../../../src-shared/studies/parse.ts';
 import type { ImageSettings, LaboratoryCurve, Study } from '../../../src-shared/studies/schema.ts';
 import { identity } from '../../../src-shared/studies/schemas/common.ts';
+import { asSweep, comparisonOf } from '../../../src-shared/studies/sweep-points.ts';
 import { parseNumbers, parsePressuresPa } from '../../../src-shared/units/lists.ts';
 import { parseNumber, parsePressurePa } from '../../../src-shared/units/parse.ts';
 
@@ -21,7 +22,8 @@ export interface Draft {
   name: string;
   entries: Entries;
   laboratory: LaboratoryCurve[];
-  sweep: { parameter: string; values: Entry } | null;
+  /** A comparison is a sweep over the model. */
+  sweep: { parameter: string; values: Entry; compares?: boolean } | null;
 }
 
 export const SWEPT_KINDS = ['flood', 'relperm', 'capillary-pressure', 'permeability'] as const;
@@ -45,13 +47,14 @@ export const usualStudy = (kind: Study['kind'], image: ImageSettings): Study => 
 
 export function draftOf(study: Study, name: string): Draft {
   const origin =
-    study.kind === 'sweep' ? parseStudy({ ...study.base, image: study.image, solver: study.solver }) : study;
+    'base' in study ? parseStudy({ ...study.base, image: study.image, solver: study.solver }) : study;
   const form = formFor(origin.kind);
   const laboratory = 'laboratory' in origin ? origin.laboratory : [];
   const draft: Draft = { form, origin, name, entries: entriesOf(form, origin), laboratory, sweep: null };
-  if (study.kind !== 'sweep') return draft;
-  draft.sweep = { parameter: study.parameter, values: '' };
-  draft.sweep.values = entryOf(valuesField(draft), study.values);
+  if (!('base' in study)) return draft;
+  const { parameter, values } = asSweep(study);
+  draft.sweep = { parameter, values: '', ...(study.kind === 'comparison' && { compares: true }) };
+  draft.sweep.values = entryOf(valuesField(draft), values);
   return draft;
 }
 
@@ -89,8 +92,10 @@ function offered(field: FormField, { origin }: Draft): FormField {
 
 /** Those of the fields that matter to the draft as it stands. */
 export function shownFields(fields: FormField[], draft: Draft): FormField[] {
+  // Only the usual method of each kind uses a model.
+  const fixed = [draft.sweep?.parameter, draft.sweep?.compares && 'method'];
   return fields
-    .filter((field) => applies(field, draft) && field.key !== draft.sweep?.parameter)
+    .filter((field) => applies(field, draft) && !fixed.includes(field.key))
     .map((field) => offered(field, draft));
 }
 
@@ -159,6 +164,7 @@ export function studyFrom(draft: Draft): Study {
     rest,
   );
   if (!sweep) return parseStudy(tree, titleOf);
+  if (sweep.compares) return comparisonOf(parseStudy(tree, titleOf), sweep.values as string[]);
 
   const swept = fields.find(({ key }) => key === sweep.parameter);
   if (swept && !applies(swept, draft))

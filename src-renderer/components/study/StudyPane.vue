@@ -12,12 +12,15 @@ import { isUnderWay, titleOf, useStudies } from '../../stores/studies.ts';
 import { useView } from '../../stores/view.ts';
 import LaboratoryCurves from '../LaboratoryCurves.vue';
 import { relpermFromFrame } from '../setup/from-frame.ts';
+import LinkedViews from '../view/LinkedViews.vue';
 import SceneView from '../view/SceneView.vue';
 import TimelineBar from '../view/TimelineBar.vue';
 import ViewControls from '../view/ViewControls.vue';
 import ChartPane from './ChartPane.vue';
 import EventList from './EventList.vue';
+import { useLinkedTimeline } from './linked-timeline.ts';
 import PointList from './PointList.vue';
+import SpreadFigures from './SpreadFigures.vue';
 import StudyFigures from './StudyFigures.vue';
 import StudyHeader from './StudyHeader.vue';
 import { useTimeline } from './timeline.ts';
@@ -33,11 +36,17 @@ settings.field = repeated?.kind === 'permeability' ? 'speed' : 'fluids';
 const tab = ref('View');
 const records = useRecords(() => [props.summary, ...studies.compared].map(({ id }) => id));
 const record = computed(() => records.value[props.summary.id]);
-const { timeline, display } = useTimeline(
-  () => props.summary,
-  () => record.value,
-  props.image.key,
-);
+const comparison = study.value?.kind === 'comparison' ? study.value : null;
+const linked =
+  comparison && useLinkedTimeline(props.summary.id, comparison, () => record.value, props.image.key);
+const { timeline, display } =
+  linked ??
+  useTimeline(
+    () => props.summary,
+    () => record.value,
+    props.image.key,
+  );
+const spread = computed(() => props.summary.findings?.spread);
 const table = computed(() => study.value && pointTable(study.value, record.value?.curves ?? {}));
 
 const charts = computed(() => {
@@ -49,7 +58,9 @@ const charts = computed(() => {
   return study.value && record.value ? chartsOf(study.value, record.value, overlays) : [];
 });
 const paneCount = computed(() =>
-  Math.min(Math.max(1, charts.value.length), isFlood && timeline.marks.length === 0 ? 3 : 2),
+  spread.value
+    ? 1
+    : Math.min(Math.max(1, charts.value.length), isFlood && timeline.marks.length === 0 ? 3 : 2),
 );
 
 function showPosition(position: number): void {
@@ -93,9 +104,21 @@ function setUpFromFrame(): void {
       sandbox=""
       :src="`/api/studies/${summary.id}/files/report.html`"
     />
-    <div v-else class="panes" :class="{ curves: table || study?.kind === 'morphology', tall: !isFlood }">
+    <div
+      v-else
+      class="panes"
+      :class="{ curves: table || study?.kind === 'morphology', tall: !isFlood && !linked, compares: linked }"
+    >
       <div class="viewer">
+        <LinkedViews
+          v-if="linked"
+          class="grow"
+          :views="linked.views"
+          :voxel-size-um="study ? sampleVoxelSize(study.image) : null"
+          :picture-name="titleOf(summary)"
+        />
         <SceneView
+          v-else
           class="grow"
           :display="display"
           :voxel-size-um="study ? sampleVoxelSize(study.image) : null"
@@ -155,6 +178,7 @@ function setUpFromFrame(): void {
           :cursor="timeline.chosen === null ? null : (timeline.moment?.position ?? null)"
           @jump="showPosition"
         />
+        <SpreadFigures v-if="spread && comparison" :spread="spread" :models="comparison.models" />
         <EventList
           v-if="timeline.marks.length > 0"
           :marks="timeline.marks"
@@ -191,6 +215,9 @@ iframe {
 /* Here the curves are what the user came for. */
 .panes.curves {
   grid-template-rows: minmax(0, 1fr) 48%;
+}
+.panes.compares {
+  grid-template-rows: minmax(0, 1fr) 42%;
 }
 .tall aside {
   grid-row: span 2;

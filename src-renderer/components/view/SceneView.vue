@@ -7,6 +7,7 @@ import { messageOf } from '../../notices.ts';
 import { useView } from '../../stores/view.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import { coarseningNote } from '../../view/annotations.ts';
+import type { CameraLink } from '../../view/camera-link.ts';
 import type { Display } from '../../view/display-worker.ts';
 import { Scene } from '../../view/scene.ts';
 import IconButton from '../IconButton.vue';
@@ -17,6 +18,8 @@ const props = defineProps<{
   pictureName: string;
   caption?: string;
   empty?: string;
+  /** With it, the view is one of several that share a camera. */
+  link?: CameraLink;
 }>();
 const [workbench, view] = [useWorkbench(), useView()];
 /** True once the graphics device has finished the picture. */
@@ -69,7 +72,7 @@ function press(event: KeyboardEvent): void {
 
 onMounted(() => {
   try {
-    scene = Scene.get();
+    scene = props.link ? new Scene(props.link) : Scene.get();
     holder.value?.append(scene.element);
     redraw();
   } catch (error) {
@@ -81,6 +84,7 @@ onBeforeUnmount(() => {
   cancelAnimationFrame(request);
   scene?.show(null);
   scene?.element.remove();
+  if (props.link) scene?.dispose();
 });
 // The caption is left out: it belongs to the frame, and is drawn when that arrives.
 watch([() => props.display.value, () => props.voxelSizeUm, () => workbench.isDark, view.settings], redraw);

@@ -1,6 +1,7 @@
 import type { Curves } from '../../results/curves.ts';
 import type { Study } from '../../studies/schema.ts';
 import { capillaryCharts } from './capillary-charts.ts';
+import { comparisonCharts } from './comparison-charts.ts';
 import { coexistenceCharts, isothermCharts } from './condensation-charts.ts';
 import type { Overlay } from './flood-charts.ts';
 import type { TitledChart } from './measured.ts';
@@ -22,6 +23,8 @@ export function curveCharts(study: Study, curves: Curves, overlays: Overlay<Curv
       return desaturationCharts(study, curves.sweep ?? [], overlays);
     case 'sweep':
       return sweepCharts(study.parameter, curves.sweep ?? [], overlays);
+    case 'comparison':
+      return comparisonCharts(study, curves.compared ?? []);
     case 'representative-volume':
       return volumeCharts(curves.volumes ?? [], overlays);
     case 'condensation':

@@ -45,17 +45,18 @@ function pointAlerts(result: StudyResult): Alert[] {
   const points: { converged: boolean; failure?: string | null }[] = result.points;
   const failures = points.flatMap(({ failure }) => failure ?? []);
   const unconverged = points.filter(({ converged, failure }) => !converged && !failure).length;
+  const noun = result.kind === 'comparison' ? 'models' : 'points';
   const alerts: Alert[] = [];
   if (failures.length > 0) {
     const reasons = [...new Set(failures)].slice(0, 3).join(' ');
     alerts.push([
-      `${failures.length} of ${points.length} points failed.`,
+      `${failures.length} of ${points.length} ${noun} failed.`,
       `They are not plotted. ${reasons}`,
     ]);
   }
   if (unconverged > 0) {
     const detail = 'Their markers are hollow, and their values are where the solver stood when it stopped.';
-    alerts.push([`${unconverged} of ${points.length} points did not converge.`, detail]);
+    alerts.push([`${unconverged} of ${points.length} ${noun} did not converge.`, detail]);
   }
   return alerts;
 }

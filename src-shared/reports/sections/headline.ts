@@ -9,6 +9,7 @@ import { FROM_PA, quantity } from '../display-units.ts';
 import { exact, NO_VALUE, percent, saturation, significant, withUnit } from '../format.ts';
 import { flowAxes, needsPermeability } from '../names.ts';
 import { parameterTitle } from '../sweep-names.ts';
+import { comparisonFigures } from './comparison.ts';
 import { condensationFigures } from './condensation.ts';
 import { morphologyFigures } from './morphology.ts';
 import { isUpperBound } from './sweep.ts';
@@ -44,6 +45,8 @@ function ownFigures(result: StudyResult): Figure[] {
       return morphologyFigures(result);
     case 'sweep':
       return [figure('Points', String(result.points.length), parameterTitle(result.study.parameter))];
+    case 'comparison':
+      return comparisonFigures(result);
     case 'representative-volume':
       return Object.entries(result.representativeSizeVoxels).map(([name, size]) =>
         size === null

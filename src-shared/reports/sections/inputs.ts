@@ -44,12 +44,18 @@ export function inputFacts(result: StudyResult): Fact[] {
     ...sampleSettings(result),
     ['Sides', leading.sides, 'sides'],
     study.kind === 'sweep' && ['Each point', `a ${KIND_TITLES[leading.kind]} study`],
+    study.kind === 'comparison' && ['Each model runs', `a ${KIND_TITLES[leading.kind]} study`],
     ...studySettings(leading),
     laboratory.size > 0 && ['Laboratory curves', [...laboratory].join('; ')],
   ] as Setting[]);
   const shared = settings.filter(([, , key]) => !sweep || key !== sweep.parameter);
   const swept: Fact[] = sweep
-    ? [[`${parameterTitle(sweep.parameter)}, swept`, sweep.values.map(valueText).join(', ')]]
+    ? [
+        [
+          study.kind === 'comparison' ? 'Models' : `${parameterTitle(sweep.parameter)}, swept`,
+          sweep.values.map(valueText).join(', '),
+        ],
+      ]
     : [];
   const derived = sweep && /viscosity/i.test(sweep.parameter) ? 'Oil viscosity' : null;
   return [

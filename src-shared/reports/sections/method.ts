@@ -24,9 +24,12 @@ const methodOfModel = (model: string): string =>
     ? findTwoPhaseModel(model).method
     : `the model ${model}`;
 
-const twoFluids = (model: string): string =>
-  `Two fluids are simulated by ${methodOfModel(model)}. ` +
-  'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
+const THROAT = 'The critical throat radius is that of the largest sphere that can pass from inlet to outlet.';
+
+const twoFluids = (model: string, compared?: string[]): string[] =>
+  compared
+    ? [...compared.map((one) => `In ${one}, two fluids are simulated by ${methodOfModel(one)}.`), THROAT]
+    : [`Two fluids are simulated by ${methodOfModel(model)}. ${THROAT}`];
 
 const METHODS = {
   flood:
@@ -50,15 +53,20 @@ const METHODS = {
   previous: 'The rate is raised in steps, and each flood starts from the oil that the one before it left.',
   fresh: 'This desaturation curve is one independent flood for each capillary number.',
   sweep: 'A sweep is one independent study for each value of its setting.',
+  comparison:
+    'Each model runs the same experiment on the same voxels, in lattice units of its own. A range is the largest ' +
+    'value less the smallest. Gaps are taken between straight lines through the points, where all models have a curve.',
 };
 
-function methodOf(study: SingleStudy): string[] {
+function methodOf(study: SingleStudy, compared?: string[]): string[] {
   if (study.kind === 'permeability') return [];
   if (study.kind === 'condensation') return condensationMethod(study);
   if (study.kind === 'morphology') return MORPHOLOGY_METHOD.slice(0, study.axes.length > 0 ? 2 : 1);
   const method = 'method' in study ? study.method : study.kind;
   const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
-  return isSimulated && 'model' in study ? [METHODS[method], twoFluids(study.model)] : [METHODS[method]];
+  return isSimulated && 'model' in study
+    ? [METHODS[method], ...twoFluids(study.model, compared)]
+    : [METHODS[method]];
 }
 
 export function methodSection(result: StudyResult): Section {
@@ -68,7 +76,8 @@ export function methodSection(result: StudyResult): Section {
   const texts = [
     ...(result.kind === 'sweep' ? [METHODS.sweep] : []),
     ...(result.kind === 'desaturation' ? [METHODS[result.study.start]] : []),
-    ...methodOf(study),
+    ...(result.kind === 'comparison' ? [METHODS.comparison] : []),
+    ...methodOf(study, result.kind === 'comparison' ? result.study.models : undefined),
     ...(solvesFlow ? [PERMEABILITY] : []),
     ...(solvesFlow && result.microporous ? [MICROPOROUS] : []),
   ];

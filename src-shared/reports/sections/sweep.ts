@@ -44,7 +44,7 @@ function figureCell({ figures, result }: SweepPoint, key: keyof SweepFigures): C
   return `${isUpperBound(result, key) ? '≤ ' : ''}${saturation(value)}`;
 }
 
-function statusCell({ failure, converged, result }: SweepPoint): Cell {
+export function statusCell({ failure, converged, result }: SweepPoint): Cell {
   if (failure !== null) return flag('Failed');
   return converged && result?.kind === 'flood' ? 'Complete' : convergedCell(converged);
 }
