@@ -100,8 +100,9 @@ export class Scene {
       this.renderer,
       this.window.getRenderWindow(),
     ];
-    // The interactor goes first, since it ends a drag by drawing once more.
-    for (const object of [interactor, this.window, ...owned]) object.delete();
+    // It would end a drag by drawing once more, into a window that is gone.
+    interactor.disable();
+    for (const object of [this.window, interactor, ...owned]) object.delete();
     release(context);
   }
 

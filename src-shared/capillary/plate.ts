@@ -91,7 +91,7 @@ export function runPlate(
   const { state, maps } = context.journal;
   const model = findTwoPhaseModel(study.model);
   const holder = betweenPlates(plan.axes[0].pores);
-  const steps = pressureStepsOf(plan, model.mostCurvature(fluids));
+  const steps = pressureStepsOf(plan, plan.mostCurvature ?? model.mostCurvature(fluids));
   const durations = plateDurations(plan, rock, fluids);
   const points = [...(state.curves.capillary ?? [])];
   const datum = async (): Promise<() => number> => () => 0;

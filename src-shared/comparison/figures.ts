@@ -100,8 +100,6 @@ function capillaryReadings({ points }: CapillaryPressureResult): Reading[] {
     const [when, doubt] = [branchName(end), doubtOf(end.converged, end.belowResolution)];
     return readings(end.branch, [
       ['finalWaterSaturation', `Water saturation after ${when}`, 'fraction', end.waterSaturation, doubt],
-      // Unless the pressures are given, each model goes as far as it can carry.
-      ['finalCapillaryPressurePa', `Last pressure of ${when}`, 'Pa', end.capillaryPressurePa],
     ]);
   });
 }

@@ -9,7 +9,12 @@ import { branchName, doubtOf, KR_CURVES, stageName } from './figures.ts';
 export interface Line extends Pick<CurveGap, 'key' | 'stageIndex' | 'title' | 'unit' | 'along'> {
   /** In rising order of x. */
   points: { x: number; y: number; doubt: Doubt | null }[];
+  /** No gap is looked for below this x. */
+  from?: number;
 }
+
+/** Of a stage. The rate is ramped up within it, over a time that differs between models, and the pressure follows. */
+const START_UP = 0.1;
 
 const FLOOD_CURVES = [
   { key: 'waterSaturation', title: 'Water saturation', unit: 'fraction' },
@@ -31,6 +36,7 @@ function floodLines({ study, history }: FloodResult): Line[] {
       title: `${title}, ${stageName(study.stages, stageIndex)}`,
       unit,
       along: 'poreVolumesInjected',
+      from: key === 'pressureDropPa' ? START_UP * reached : undefined,
       points: rows.map((row) => ({ x: row.poreVolumesInjected, y: row[key], doubt: null })),
     }));
   });
@@ -88,7 +94,7 @@ export function largestGap(given: (Line & { model: string })[]): CurveGap | null
   const lines = given.filter(({ points }) => points.length > 0);
   if (lines.length < 2) return null;
   const pairs = lines.map(({ points }) => points.map(({ x, y }): [number, number] => [x, y]));
-  const from = Math.max(...pairs.map((line) => line[0][0]));
+  const from = Math.max(...lines.map((line) => line.from ?? line.points[0].x));
   const to = Math.min(...pairs.map((line) => line[line.length - 1][0]));
   const { key, stageIndex, title, unit, along } = lines[0];
   let largest: CurveGap | null = null;

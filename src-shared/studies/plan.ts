@@ -2,6 +2,7 @@
 import { singlePhase } from '../../shaders/models/single-phase.ts';
 import { stepCount } from '../capillary/pressures.ts';
 import { requireFloodingModels } from '../comparison/checks.ts';
+import { withSamePressures } from '../comparison/pressures.ts';
 import { InputError } from '../errors.ts';
 import { holderWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
@@ -49,6 +50,8 @@ export interface StudyPlan<S extends Study = Study> {
   warnings: string[];
   /** Of a sweep: each point's plan, or why it cannot run. */
   points?: (SinglePlan | string)[];
+  /** In 1/voxel. Limits a porous plate's chosen pressures, in place of the model's own limit. */
+  mostCurvature?: number;
 }
 
 export type SinglePlan = StudyPlan<SingleStudy>;
@@ -218,7 +221,7 @@ function planSweep(study: SweptStudy, sample: Sample, availableBytes: number): S
     cells: Math.max(...plans.map(({ cells }) => cells)),
     memoryBytes: Math.max(...plans.map(({ memoryBytes }) => memoryBytes)),
     warnings: [...leftOut, ...shared],
-    points,
+    points: study.kind === 'comparison' ? withSamePressures(points) : points,
   };
 }
 

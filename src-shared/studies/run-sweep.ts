@@ -110,7 +110,8 @@ export async function runSweep(
     const doubts = (ending.result?.warnings ?? []).filter((text) => !plan.warnings.includes(text));
     const isForetold = study.kind === 'comparison' && typeof point === 'string';
     if (ending.failure && !isForetold) doubts.push(`the run failed. ${ending.failure}`);
-    for (const text of doubts) await emit({ type: 'warning', text: `With ${parameter} = ${value}: ${text}` });
+    const whose = study.kind === 'comparison' ? `[${value}]` : `With ${parameter} = ${value}:`;
+    for (const text of doubts) await emit({ type: 'warning', text: `${whose} ${text}` });
 
     const { axes, meanFlows } = state;
     Object.assign(state, freshExperiment(), sharesSolves && { axes: { ...axes }, meanFlows });

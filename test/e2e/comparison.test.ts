@@ -53,6 +53,18 @@ test('a comparison that is stopped and resumed writes the spread of the models t
     expect(report).toContain(text);
 });
 
+test('the models of a porous plate are held at the same pressures', async () => {
+  const options = '--pore 1 --pressure-steps 1 --point-steps 100 --backend cpu --threads 1 --json'.split(' ');
+  const { stdout } = await start(process.execPath, [
+    ...[BUILT_CLI, 'compare', 'capillary-pressure', image, '--models', 'free-energy,colour-gradient'],
+    ...[...options, '--out', join(folder, 'plate')],
+  ]).done;
+  const { points, spread } = JSON.parse(stdout);
+  const [a, b] = points.map(({ result }) => result.points.map((point) => point.capillaryPressurePa));
+  expect(a).toEqual(b);
+  expect(spread.gaps[0]).toMatchObject({ at: a[0], doubt: 'not-converged' });
+});
+
 test('one model alone is refused, and nothing is written', async () => {
   const refusal = await compare('none', '--models', 'free-energy').done;
   expect(refusal).toMatchObject({ status: 2, stderr: expect.stringMatching(/^Error: .*two models.*\n$/) });

@@ -10,28 +10,21 @@ const { dimensions, pore } = smallPack([14, 14, 16]);
 const image = saveStack(join(home, 'pack.tif'), dimensions, pore);
 const project = join(home, 'pack.meniscus');
 
+const MODELS = ['free-energy', 'colour-gradient'];
+const FLOOD = '--stages drainage --capillary-number 0.01 --pore-volumes 0.3 --backend cpu --threads 1';
+const meniscus = (...args) => start(process.execPath, [BUILT_CLI, ...args]).done;
+
 test('the views of a comparison share a camera and a timeline', async () => {
-  await start(process.execPath, [BUILT_CLI, 'project', 'create', project, image, '--pore', 1]).done;
-  const host = await openBrowserHost(home, { width: 1100, height: 640 });
+  await meniscus('project', 'create', project, image, '--pore', 1);
+  await meniscus('compare', project, '--models', MODELS, ...FLOOD.split(' '));
+  const host = await openBrowserHost(home, { width: 1000, height: 520 });
   onTestFinished(() => host.close());
   const window = await WorkbenchPage.open(host);
   const { page } = window;
   await host.choosePath(page, () => window.click(/^Open project/), project);
-  await window.button('New study').waitFor();
-
-  await window.command('Study', 'New model comparison');
-  await window.toggle(/^\s*porter-2012 /);
-  await window.select('Stages', 'Drainage');
-  await window.click('Advanced');
-  await window.fill({ 'Capillary number': 0.01, 'Pore volumes': 0.6, 'CPU threads': 1 });
-  await window.choose('Device', 'CPU');
-  await window.choose('Run in', 'This tab');
-  await window.run();
   await window.waitFor('spread', /free-energy\s*colour-gradient\s*Mean\s*Range/);
 
-  const views = ['free-energy', 'colour-gradient'].map((name) =>
-    page.getByRole('figure', { name }).getByTestId('scene'),
-  );
+  const views = MODELS.map((name) => page.getByRole('figure', { name }).getByTestId('scene'));
   await window.scrubTo(1);
   for (const view of views) await view.and(page.getByLabel(/Drainage · 0\.00 PV · Sw 1\.000/)).waitFor();
   await page.waitForFunction(() => !document.querySelector('[data-testid=scene][aria-busy=true]'));

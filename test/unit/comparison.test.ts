@@ -38,7 +38,7 @@ describe('the spread', () => {
   // prettier-ignore
   const floods = [
     ran('a', flood([[0, 1, 0], [0.5, 0.5, 100], [1, 0.4, 200]], { breakthrough: 0.5 })),
-    ran('b', flood([[0, 1, 0], [0.25, 0.8, 350], [1, 0.5, 260]], { endedBy: 'steady' })),
+    ran('b', flood([[0, 1, 900], [0.25, 0.8, 350], [1, 0.5, 260]], { endedBy: 'steady' })),
     ran('c', flood([[0, 1, 0], [1, 0.55, 200], [2, 0.1, 9000]], { breakthrough: null })),
     ran('d', flood([[0, 1, 0], [1, 0, 1e6]]), 'It went unstable.'),
   ];
@@ -51,7 +51,7 @@ describe('the spread', () => {
     expect(named(figures, 'finalPressureDropPa')).toMatchObject({ mean: 9460 / 3, range: 8800 });
   });
 
-  test('of curves is their largest gap where all of them run, between the points too', () => {
+  test('of curves is their largest gap where all of them run, but for the pressure’s start-up', () => {
     const { gaps } = spreadOf(floods);
     // Half way along its first line, c holds 0.775.
     const saturation = { gap: expect.closeTo(0.275), at: 0.5, highest: 'c', lowest: 'a' };

@@ -219,6 +219,15 @@ iframe {
 .panes.compares {
   grid-template-rows: minmax(0, 1fr) 42%;
 }
+/* Every model has warnings of its own, which would push the controls out of sight. */
+.compares aside {
+  display: flex;
+  flex-direction: column;
+}
+.compares aside > .controls {
+  order: -1;
+  border-bottom: 1px solid var(--rule);
+}
 .tall aside {
   grid-row: span 2;
 }

@@ -55,7 +55,8 @@ const METHODS = {
   sweep: 'A sweep is one independent study for each value of its setting.',
   comparison:
     'Each model runs the same experiment on the same voxels, in lattice units of its own. A range is the largest ' +
-    'value less the smallest. Gaps are taken between straight lines through the points, where all models have a curve.',
+    'value less the smallest. Gaps are taken between straight lines through the points, where all models have a curve. ' +
+    'That of a pressure drop leaves out the first tenth of the stage, while the flow starts up.',
 };
 
 function methodOf(study: SingleStudy, compared?: string[]): string[] {
