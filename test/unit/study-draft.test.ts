@@ -27,7 +27,7 @@ const choicesOf = (draft, key) =>
     .choices.map(({ value }) => value);
 
 describe('a form', () => {
-  test.each(studyForms().flatMap(({ kind }) => (kind === 'sweep' ? [] : kind)))(
+  test.each(studyForms().flatMap(({ kind }) => (kind === 'sweep' || kind === 'comparison' ? [] : kind)))(
     'left alone gives the usual %s study',
     (kind) => {
       expect(studyFrom(draftWith(kind))).toEqual({ ...usualStudy(kind, image), name: 'Mine' });

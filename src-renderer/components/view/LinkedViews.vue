@@ -7,7 +7,7 @@ import SceneView from './SceneView.vue';
 
 const props = defineProps<{ views: ModelView[]; voxelSizeUm: number | null; pictureName: string }>();
 
-const MOST_COLUMNS = 3;
+const MOST_COLUMNS = 4;
 const columns = Math.ceil(props.views.length / Math.ceil(props.views.length / MOST_COLUMNS));
 const link = new CameraLink();
 onUnmounted(() => link.dispose());
