@@ -18,6 +18,8 @@ import type { Pseudopotential, Scheme } from './pseudopotential.ts';
 /** Of bulk fluid at rest. */
 const p = parameters('restDensity', 'restPressure');
 
+export type MixtureAction = keyof MixtureModel['actions'];
+
 export interface MixtureModel extends PairModel<'showWater' | 'showOil'> {
   probes: Field<'f32'>[];
 }

@@ -1,8 +1,8 @@
 /** A carried phase, as studies use it. */
 import { byConditions } from '../../shaders/interface/two-fluids.ts';
-import type { Conditions } from '../../shaders/interface/two-fluids.ts';
+import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
 import { carriedPhase } from '../../shaders/models/carried-phase.ts';
-import type { PairModel } from '../../shaders/models/fluid-pair.ts';
+import type { PairAction, PairModel } from '../../shaders/models/fluid-pair.ts';
 import { sourcePlane } from '../lattice/domain.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
@@ -52,7 +52,7 @@ export function withCarried<T>(
   const model = kernelsOfCarried(preset, conditionsOf(vessel, fluids));
   const { densityRatio = 1 } = fluids;
   const capillarity = fluids.tension / calibration.tension;
-  return withSolver(compute, model, vessel.domain, (solver) => {
+  return withSolver<string, PairAction, PairSum, T>(compute, model, vessel.domain, (solver) => {
     setFlow(solver, fluids, vessel.buoyancy);
     solver.set({
       ...calibration.index,

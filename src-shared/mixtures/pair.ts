@@ -1,14 +1,14 @@
 /** A pseudopotential mixture, as studies use it. */
 import { mixture } from '../../shaders/models/mixture.ts';
 import { byConditions } from '../../shaders/interface/two-fluids.ts';
-import type { Conditions } from '../../shaders/interface/two-fluids.ts';
-import type { MixtureModel } from '../../shaders/models/mixture.ts';
+import type { Conditions, PairSum } from '../../shaders/interface/two-fluids.ts';
+import type { MixtureAction, MixtureModel } from '../../shaders/models/mixture.ts';
 import { BULK_PHASE } from '../../shaders/interface/double-well.ts';
 import { sourcePlane } from '../lattice/domain.ts';
 import { mean } from '../numbers.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
-import type { SolverOf } from '../solver/solver.ts';
+import type { Solver } from '../solver/solver.ts';
 import { settingFor } from '../two-phase/angle-table.ts';
 import { commonControls, conditionsOf, probeControls, setFlow } from '../two-phase/controls.ts';
 import { PHASE_OF } from '../two-phase/model.ts';
@@ -47,7 +47,11 @@ interface SetUp {
   fluids: Flowing;
 }
 
-function pairOf(solver: SolverOf<MixtureModel>, { probes }: MixtureModel, setUp: SetUp): MixturePair {
+function pairOf(
+  solver: Solver<string, MixtureAction, PairSum>,
+  { probes }: MixtureModel,
+  setUp: SetUp,
+): MixturePair {
   const { preset, calibration, vessel, fluids } = setUp;
   const contrast = 1 - 2 * calibration.dissolved;
   solver.set({
@@ -138,5 +142,7 @@ export function withMixture<T>(
   use: (pair: MixturePair) => Promise<T>,
 ): Promise<T> {
   const model = kernelsOfPreset(setUp.preset, conditionsOf(setUp.vessel, setUp.fluids));
-  return withSolver(compute, model, setUp.vessel.domain, (solver) => use(pairOf(solver, model, setUp)));
+  return withSolver<string, MixtureAction, PairSum, T>(compute, model, setUp.vessel.domain, (solver) =>
+    use(pairOf(solver, model, setUp)),
+  );
 }
