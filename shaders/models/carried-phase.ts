@@ -19,7 +19,7 @@ import type { PhaseWall } from '../walls/geometric.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
 import { fluidPair } from './fluid-pair.ts';
 import type { PairCore, PairModel } from './fluid-pair.ts';
-import type { Pass, Routine } from './model.ts';
+import type { Pass } from './model.ts';
 
 const { capillarity } = parameters('capillarity');
 
