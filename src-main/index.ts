@@ -6,6 +6,7 @@ export { runStudy } from './studies/run-study.ts';
 
 export type { ModelDescription } from '../src-shared/models/catalogue.ts';
 export type { CondensationResult } from '../src-shared/results/condensation.ts';
+export type { MiscibleResult } from '../src-shared/results/miscible.ts';
 export type { MorphologyResult } from '../src-shared/results/morphology.ts';
 export type {
   CapillaryPressureResult,

@@ -30,6 +30,7 @@ export function actionOf(name: CommandName): (() => unknown) | null {
     newRelperm: setUp('relperm'),
     newCapillaryPressure: setUp('capillary-pressure'),
     newDesaturation: setUp('desaturation'),
+    newMiscible: setUp('miscible'),
     newRepresentativeVolume: setUp('representative-volume'),
     newCondensation: setUp('condensation'),
     newSweep: setUp('sweep'),

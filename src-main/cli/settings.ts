@@ -76,7 +76,7 @@ export const FIELDS = setting(
   word,
   'save velocity, pressure and fluids at full size: none, final or series',
 );
-const AXIS = setting('--axis <axis>', 'axis', word, 'x, y or z; fluid enters at the low end');
+export const AXIS = setting('--axis <axis>', 'axis', word, 'x, y or z; fluid enters at the low end');
 
 export const SINGLE_PHASE_SETTINGS = [
   setting(

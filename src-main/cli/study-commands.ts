@@ -1,6 +1,7 @@
 /** The command for each kind of study, and the options that are its own. */
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { CONDENSATION_SETTINGS, CURVE_SETTINGS } from './condensation-settings.ts';
+import { MISCIBLE_SETTINGS } from './miscible-settings.ts';
 import { MORPHOLOGY_SETTINGS } from './morphology-settings.ts';
 import {
   CAPILLARY_SETTINGS,
@@ -63,6 +64,10 @@ export const STUDY_COMMANDS: Record<Exclude<Study['kind'], 'sweep' | 'comparison
     own: DESATURATION_SETTINGS,
     groups: FLOODED,
     overlays: true,
+  },
+  miscible: {
+    description: 'flood with a tracer or a solvent: breakthrough curve and dispersion coefficient',
+    own: MISCIBLE_SETTINGS,
   },
   condensation: {
     description: 'capillary condensation of a vapour: liquid saturation against relative pressure',

@@ -2,6 +2,7 @@ import { microporousText, porosities } from '../../src-shared/volume/microporosi
 import { usesRock } from '../../src-shared/liquid-vapour/steps.ts';
 import { rounded } from '../../src-shared/numbers.ts';
 import { INJECTED_FLUID, STAGE_TITLES } from '../../src-shared/reports/names.ts';
+import { miscibleFacts } from '../../src-shared/reports/sections/miscible.ts';
 import type { RelpermPoint, SweepFigures } from '../../src-shared/results/curves.ts';
 import type {
   CapillaryPressureResult,
@@ -111,6 +112,8 @@ const FIGURE_NAMES: Record<keyof SweepFigures, string> = {
   finalWaterSaturation: 'final Sw',
   finalPressureDropPa: 'Δp (Pa)',
   crossoverSaturation: 'crossover Sw',
+  dispersionOverDiffusivity: 'DL/Dm',
+  dispersivityUm: 'dispersivity (µm)',
 };
 
 function sweepRow(parameter: string, { value, failure, figures, converged }: SweepPoint): string[] {
@@ -137,6 +140,8 @@ function ownRows(result: StudyResult): string[][] {
       return volumeRows(result);
     case 'condensation':
       return condensationRows(result);
+    case 'miscible':
+      return miscibleFacts(result);
     case 'morphology':
       return morphologyRows(result);
     case 'comparison':

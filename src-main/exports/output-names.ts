@@ -33,6 +33,8 @@ export const EXPORT_TITLES = {
   'capillary-pressure.csv': 'Capillary pressure (CSV)',
   'isotherm.csv': 'Condensation isotherm (CSV)',
   'coexistence.csv': 'Coexistence curve (CSV)',
+  'breakthrough.csv': 'Breakthrough curve (CSV)',
+  'dispersion.csv': 'Dispersion (CSV)',
   'desaturation.csv': 'Desaturation (CSV)',
   'sweep.csv': 'Sweep (CSV)',
   'spread.csv': 'Spread between models (CSV)',

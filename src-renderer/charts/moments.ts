@@ -31,6 +31,15 @@ function floodMoments({ frames, history }: RunRecord): Moment[] {
   );
 }
 
+function miscibleMoments({ frames, curves: { effluent = [] } }: RunRecord): Moment[] {
+  return frames.flatMap((key) => {
+    const row = effluent.find(({ step }) => step === key.step);
+    if (!row) return [];
+    const caption = `${row.poreVolumesInjected.toFixed(2)} PV · ${quantity(row.timeS, FROM_S)} · effluent ${saturation(row.effluentConcentration)}`;
+    return [{ key, caption, position: row.poreVolumesInjected }];
+  });
+}
+
 function pointMoments({ columns, rows }: PointTable, frames: FrameKey[]): Moment[] {
   return frames.map((key) => {
     const row = rows.find(({ part }) => part === key.part);
@@ -50,6 +59,7 @@ export function momentsOf(study: Study, record: RunRecord): Moment[] {
     const axes = [...new Set(study.axes)];
     return record.frames.map((key) => ({ key, caption: `Flow along ${axes[key.part]}`, position: null }));
   }
+  if (study.kind === 'miscible') return miscibleMoments(record);
   const table = pointTable(study, record.curves);
   return table ? pointMoments(table, record.frames) : floodMoments(record);
 }

@@ -10,6 +10,7 @@ import {
 } from '../../src-shared/reports/charts/flood-charts.ts';
 import type { Overlay } from '../../src-shared/reports/charts/flood-charts.ts';
 import type { ChartOption } from '../../src-shared/reports/charts/line-chart.ts';
+import { INJECTED_AXIS } from '../../src-shared/reports/charts/miscible-charts.ts';
 import type { FloodRecord } from '../../src-shared/reports/charts/stage-spans.ts';
 import {
   connectivityChart,
@@ -94,7 +95,9 @@ export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]):
     adapted(alike, ({ curves }) => curves),
   ).map(({ title, caption, option }): StudyChart => {
     const [across] = [option.xAxis].flat();
-    const followsTimeline = across?.min === 0 && (across.max === 1 || study.kind === 'comparison');
+    const followsTimeline =
+      across?.name === INJECTED_AXIS.name ||
+      (across?.min === 0 && (across.max === 1 || study.kind === 'comparison'));
     return { title, caption, followsTimeline, draw: () => option };
   });
   return Object.keys(record.convergence).length > 0 && !isSwept(study) ? [...charts, solve] : charts;

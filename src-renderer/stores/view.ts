@@ -13,6 +13,7 @@ export const useView = defineStore('view', () => {
       pore: { isShown: true, opacity: 1 },
       speed: { isShown: true, opacity: 0.9 },
       pressure: { isShown: true, opacity: 1 },
+      concentration: { isShown: true, opacity: 1 },
       oilGained: { isShown: true, opacity: 1 },
       waterGained: { isShown: true, opacity: 1 },
       oilKept: { isShown: true, opacity: 0.17 },

@@ -4,7 +4,7 @@ import { FROM_M_PER_S, FROM_PA, FROM_UM, quantity, unitFor } from '../../src-sha
 import { exact } from '../../src-shared/reports/format.ts';
 import { AXES } from '../../src-shared/volume/volume.ts';
 import { PHASE_COLOURS, RAMP } from './colours.ts';
-import { LAYER_TITLES, layersIn, titlesIn } from './settings.ts';
+import { isScalar, LAYER_TITLES, layersIn, titlesIn } from './settings.ts';
 import type { FieldName, ViewSettings } from './settings.ts';
 
 export interface Annotations {
@@ -74,7 +74,7 @@ function drawRamp(pen: Pen, x: number, y: number, title: string, { min, max, uni
 
 function drawLegend(pen: Pen, x: number, y: number, { frame, field, settings, ink }: Annotations): void {
   pen.textAlign = 'left';
-  if (field === 'speed' || field === 'pressure') {
+  if (isScalar(field)) {
     const range = frame.ranges[field];
     return range && drawRamp(pen, x, y, LAYER_TITLES[field], range);
   }

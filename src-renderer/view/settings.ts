@@ -2,9 +2,14 @@ import type { Frame } from '../../src-shared/frames/frame.ts';
 import type { Axis } from '../../src-shared/volume/volume.ts';
 import { CHANGE_LAYERS } from './change.ts';
 
-export type FieldName = 'fluids' | 'change' | 'speed' | 'pressure';
-export type LayerName =
-  'rock' | 'water' | 'oil' | 'pore' | 'speed' | 'pressure' | (typeof CHANGE_LAYERS)[number];
+/** Those that are drawn on a colour scale. */
+const SCALARS = ['speed', 'pressure', 'concentration'] as const;
+type Scalar = (typeof SCALARS)[number];
+
+export const isScalar = (name: string): name is Scalar => SCALARS.some((scalar) => scalar === name);
+
+export type FieldName = 'fluids' | 'change' | Scalar;
+export type LayerName = 'rock' | 'water' | 'oil' | 'pore' | Scalar | (typeof CHANGE_LAYERS)[number];
 
 /** Positions are shares of the sample's side. */
 export interface ViewSettings {
@@ -22,6 +27,7 @@ export const LAYER_TITLES: Record<LayerName, string> = {
   pore: 'Pore space',
   speed: 'Speed',
   pressure: 'Pressure',
+  concentration: 'Concentration',
   oilGained: 'Oil gained',
   waterGained: 'Water gained',
   oilKept: 'Still oil',

@@ -4,12 +4,15 @@ import { ColorMixPreset } from '@kitware/vtk.js/Rendering/Core/VolumeProperty/Co
 import { PHASE_COLOURS } from './colours.ts';
 import type { Display } from './display-worker.ts';
 import { imageOf } from './image-data.ts';
-import { layersIn } from './settings.ts';
+import { isScalar, layersIn } from './settings.ts';
 import type { FieldName, ViewSettings } from './settings.ts';
 import { colourScale, opacityScale, rampStops } from './transfer.ts';
 
 /** An opacity is that of a layer this share of the sample thick, so that samples of any size look alike. */
 const UNIT_THICKNESS = 0.05;
+
+/** Fluid with no solute is this faint, so that the front shows through it. */
+const RESIDENT_OPACITY = 0.12;
 
 /**
  * vtk.js adds the components' colours whatever their opacities, which turns oil and water white. This shows the
@@ -66,19 +69,18 @@ export class VolumeLayer {
     this.actor.setVisibility(names.some((name) => settings.layers[name].isShown));
 
     const property = this.actor.getProperty();
-    // Between rock's 0 and a pressure there lie only false pressures.
-    if (field === 'pressure') property.setInterpolationTypeToNearest();
+    // Between rock's 0 and a pressure or a concentration there lie only false ones.
+    if (field === 'pressure' || field === 'concentration') property.setInterpolationTypeToNearest();
     else property.setInterpolationTypeToLinear();
     property.setShade(field !== 'speed');
     names.forEach((name, component) => {
       const { isShown, opacity: asked } = settings.layers[name];
       const opacity = isShown ? asked ** 1.5 : 0;
       property.setScalarOpacityUnitDistance(component, UNIT_THICKNESS * Math.max(...frame.sampleDimensions));
-      const isField = name === 'speed' || name === 'pressure';
       property.setRGBTransferFunction(
         component,
         colourScale(
-          isField
+          isScalar(name)
             ? rampStops()
             : [
                 [0, PHASE_COLOURS[name]],
@@ -87,13 +89,13 @@ export class VolumeLayer {
         ),
       );
       // Slow fluid is let fade, so that the paths of the flow show through it.
-      const [clear, full] = name === 'speed' ? [12, 200] : name === 'pressure' ? [0.4, 0.6] : [100, 140];
+      const [clear, full] = name === 'speed' ? [12, 200] : isScalar(name) ? [0.4, 0.6] : [100, 140];
       property.setScalarOpacity(
         component,
         opacityScale([
           [0, 0],
           [clear, 0],
-          [full, opacity],
+          [full, name === 'concentration' ? RESIDENT_OPACITY * opacity : opacity],
           [255, opacity],
         ]),
       );

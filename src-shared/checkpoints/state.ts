@@ -3,6 +3,7 @@ import { runsSoFar } from '../comparison/runs.ts';
 import type { WatchState } from '../events/watch.ts';
 import type { Gauges } from '../flood/gauges.ts';
 import type { FrameKey } from '../frames/frame.ts';
+import type { MiscibleState } from '../miscible/inject.ts';
 import type { Pace, Reading } from '../permeability/solve.ts';
 import type { MeanFlow } from '../permeability/tensor.ts';
 import { summaryOf } from '../results/contents.ts';
@@ -55,6 +56,7 @@ export interface ExperimentState {
   /** The one under way. Its axis is null if it is one of the others. */
   solving: (Pace & { axis: Axis | null; readings: Reading[] }) | null;
   flood: FloodState | null;
+  miscible: MiscibleState | null;
   /** Of a study that settles at one point after another. */
   fluids: LatticeFluids | null;
   point: PointState | null;
@@ -87,6 +89,7 @@ export function freshExperiment(): ExperimentState {
     solves: {},
     solving: null,
     flood: null,
+    miscible: null,
     fluids: null,
     point: null,
     references: {},

@@ -8,6 +8,7 @@ import { AXES } from '../volume/volume.ts';
 import { condensationTables } from './condensation-tables.ts';
 import { capillaryTable, relpermTables, volumeTable } from './curve-tables.ts';
 import { floodTables, historyTable } from './flood-tables.ts';
+import { miscibleTables } from './miscible-tables.ts';
 import { morphologyTables } from './morphology-tables.ts';
 import { spreadTables } from './spread-tables.ts';
 import { type Column, type Table, tabulate } from './table.ts';
@@ -36,6 +37,8 @@ function tablesOf(result: StudyResult): Table[] {
       return [volumeTable(result), ...permeabilityTables(result)];
     case 'condensation':
       return condensationTables(result);
+    case 'miscible':
+      return [...miscibleTables(result), ...permeabilityTables(result)];
     case 'morphology':
       return morphologyTables(result);
     case 'comparison':

@@ -16,6 +16,8 @@ export interface Scene {
   phase?: FieldReader;
   /** The phases are a liquid and its vapour. */
   isCondensing?: boolean;
+  /** Of a solute, from 0 to 1. */
+  concentration?: FieldReader;
   flow?: {
     speed: { read: FieldReader; unit: string };
     pressure: { read: FieldReader; unit: string; name: string };
@@ -88,7 +90,7 @@ export class Camera {
   private async take(key: FrameKey | null, before?: Uint8Array | null): Promise<boolean> {
     const begun = performance.now();
     const { pores, axis } = this.view;
-    const { phase, flow } = this.scene;
+    const { phase, concentration, flow } = this.scene;
     const grid = (this.grid ??= new DisplayGrid(pores));
     const turn = (levels: Uint8Array): Uint8Array => toImageAxes(grid.dimensions, levels, axis);
     const waterIn = async (read: FieldReader): Promise<Uint8Array> =>
@@ -103,6 +105,10 @@ export class Camera {
     };
     if (phase) frame.layers.water = await waterIn(phase);
     if (before) frame.layers.before = await waterIn(phaseOfMap(before));
+    if (concentration) {
+      frame.ranges.concentration = { min: 0, max: 1, unit: 'c/c₀' };
+      frame.layers.concentration = turn(grid.levels(await grid.means(concentration), [0, 1]));
+    }
     for (const name of ['speed', 'pressure'] as const) {
       if (!flow) break;
       const values = await grid.means(flow[name].read);

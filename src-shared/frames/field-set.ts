@@ -11,7 +11,7 @@ import type { FieldReader, Scene } from './camera.ts';
 export async function takeFields(
   { study, sample }: StudyPlan,
   { axis, pores }: { axis: Axis; pores: SpanningPores },
-  { phase, flow }: Scene,
+  { phase, concentration, flow }: Scene,
 ): Promise<Omit<FieldSet, 'timeS' | 'isFinal'>> {
   const { dimensions, voxelSizeUm, pore, grey, microporous = [] } = sample;
   const [nx, ny] = pores.dimensions;
@@ -35,6 +35,7 @@ export async function takeFields(
     const at = isPore && inImage(voxel);
     if (isPore) labels[at] = !phase || arrays[0].values[at] > 0 ? PHASE_LABELS.water : PHASE_LABELS.oil;
   });
+  if (concentration) arrays.push(await array('concentration', [concentration]));
   if (flow) {
     arrays.push(
       await array(flow.pressure.name, [flow.pressure.read]),

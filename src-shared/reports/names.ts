@@ -18,6 +18,7 @@ export const KIND_TITLES: Record<Study['kind'], string> = {
   desaturation: 'capillary desaturation',
   'representative-volume': 'representative volume',
   condensation: 'condensation',
+  miscible: 'miscible flood',
   morphology: 'morphology',
   sweep: 'sweep',
   comparison: 'model comparison',

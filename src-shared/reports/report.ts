@@ -9,6 +9,7 @@ import { floodSection } from './sections/flood.ts';
 import { headline } from './sections/headline.ts';
 import { inputsSection } from './sections/inputs.ts';
 import { methodSection } from './sections/method.ts';
+import { miscibleSection } from './sections/miscible.ts';
 import { morphologySections } from './sections/morphology.ts';
 import { permeabilitySection } from './sections/permeability.ts';
 import { poresSection } from './sections/pores.ts';
@@ -33,6 +34,8 @@ function findings(result: StudyResult): Section[] {
       return [volumeSection(result)];
     case 'condensation':
       return condensationSections(result);
+    case 'miscible':
+      return [miscibleSection(result)];
     case 'morphology':
       return morphologySections(result);
     case 'comparison':

@@ -12,6 +12,12 @@ export const FIGURES: Record<keyof SweepFigures, { title: string; unit?: string;
   },
   finalWaterSaturation: { title: 'Final water saturation', column: 'final_water_saturation' },
   finalPressureDropPa: { title: 'Final pressure drop', unit: 'Pa', column: 'final_pressure_drop_pa' },
+  dispersionOverDiffusivity: {
+    title: 'Dispersion',
+    unit: '× molecular',
+    column: 'dispersion_over_diffusivity',
+  },
+  dispersivityUm: { title: 'Dispersivity', unit: 'µm', column: 'dispersivity_um' },
   permeabilityMd: { title: 'Permeability', unit: 'mD', column: 'permeability_md' },
 };
 
@@ -31,6 +37,8 @@ const UNITS = Object.entries({
   MnPerM: 'mN/m',
   MPaS: 'mPa·s',
   KgPerM3: 'kg/m³',
+  MPerS: 'm/s',
+  M2PerS: 'm²/s',
   Pa: 'Pa',
   Um: 'µm',
   Md: 'mD',

@@ -29,6 +29,8 @@ export function curvesOf(result: StudyResult): Curves {
       return { volumes: result.points };
     case 'condensation':
       return { coexistence: result.coexistence?.points ?? [], isotherm: result.points };
+    case 'miscible':
+      return { effluent: result.effluent };
     case 'morphology': {
       const { voxelSizeUm, porosityProfiles, poreSizes, clusters, passages } = result;
       return { morphology: [{ voxelSizeUm, porosityProfiles, poreSizes, clusters, passages }] };

@@ -2,6 +2,7 @@
 import type { StageName } from '../studies/schema.ts';
 import type { Crop } from '../volume/volume.ts';
 import type { CoexistencePoint, IsothermPoint } from './condensation.ts';
+import type { EffluentSample } from './miscible.ts';
 import type { MorphologyCurves } from './morphology.ts';
 import type { PoreEvent } from './pores.ts';
 import type { FloodSample } from './result.ts';
@@ -90,6 +91,8 @@ export interface SweepFigures {
   finalPressureDropPa?: number;
   /** Where the first stage's two relative permeabilities are equal. */
   crossoverSaturation?: number;
+  dispersionOverDiffusivity?: number;
+  dispersivityUm?: number;
 }
 
 export interface SweepSummary {
@@ -116,6 +119,7 @@ export interface Curves {
   volumes?: VolumePoint[];
   coexistence?: CoexistencePoint[];
   isotherm?: IsothermPoint[];
+  effluent?: EffluentSample[];
   /** A list of one, since curves travel as lists. */
   morphology?: [MorphologyCurves];
   sweep?: SweepSummary[];

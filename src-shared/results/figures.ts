@@ -21,6 +21,10 @@ export function figuresOf(result: SingleResult): SweepFigures {
       finalPressureDropPa,
     });
   }
+  if (result.kind === 'miscible') {
+    figures.dispersionOverDiffusivity = result.dispersion?.overDiffusivity;
+    figures.dispersivityUm = result.dispersion?.dispersivityUm;
+  }
   if (result.kind === 'relperm')
     figures.crossoverSaturation = crossoverSaturation(
       result.points.filter(({ stage }) => stage === result.study.stages[0]),

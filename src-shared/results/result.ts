@@ -13,6 +13,7 @@ import type { Microporosity } from '../volume/microporosity.ts';
 import type { Axis, Dimensions, PreparationRecord } from '../volume/volume.ts';
 import type { CondensationResult } from './condensation.ts';
 import type { CapillaryPoint, RelpermFit, RelpermPoint, SweepSummary, VolumePoint } from './curves.ts';
+import type { MiscibleResult } from './miscible.ts';
 import type { MorphologyResult } from './morphology.ts';
 import type { FluidTopology, PoreEvent } from './pores.ts';
 import type { Spread } from './spread.ts';
@@ -206,6 +207,7 @@ export type SingleResult =
   | RelpermResult
   | CapillaryPressureResult
   | RepresentativeVolumeResult
+  | MiscibleResult
   | MorphologyResult
   | CondensationResult;
 

@@ -1,6 +1,7 @@
 /** Refuses settings that contradict each other or the image, so that none is silently passed over. */
 import { InputError } from '../errors.ts';
 import { checkCondensation } from '../liquid-vapour/checks.ts';
+import { miscibleFaults } from '../miscible/plan.ts';
 import { innerBox } from '../preparation/plug.ts';
 import { cropDimensions } from '../volume/crop.ts';
 import type { Sample } from '../volume/sample.ts';
@@ -119,6 +120,7 @@ function capillaryFaults(study: CapillaryPressureStudy, sample: Sample): Fault[]
 
 function faultsOf(study: Exclude<SingleStudy, { kind: 'condensation' }>, sample: Sample): Fault[] {
   if (study.kind === 'flood') return floodFaults(study, sample);
+  if (study.kind === 'miscible') return miscibleFaults(study);
   if (study.kind === 'relperm') return relpermFaults(study, sample);
   if (study.kind === 'capillary-pressure') return capillaryFaults(study, sample);
   if (study.kind === 'permeability' || study.kind === 'morphology') return [];

@@ -32,8 +32,8 @@ function labelAbove(
 function carrierFault(study: SingleStudy): string | false {
   if (!('model' in study)) return false;
   const remedy = 'Leave out --microporous, so that the label counts as solid';
-  if (study.kind === 'condensation')
-    return `A condensation study knows open pores only, and a label is microporous. ${remedy}.`;
+  if (study.kind === 'condensation' || study.kind === 'miscible')
+    return `A ${study.kind} study knows open pores only, and a label is microporous. ${remedy}.`;
   if ('method' in study && study.method !== 'steady-state' && study.method !== 'porous-plate')
     return `The ${study.method} method knows open pores only, and a label is microporous. ${remedy}.`;
   const carrier = listModels().find(

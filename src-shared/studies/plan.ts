@@ -11,6 +11,7 @@ import { criticalThroatRadius } from '../geometry/throat.ts';
 import { planCondensation } from '../liquid-vapour/plan.ts';
 import { greyMemory } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
+import { planMiscible } from '../miscible/plan.ts';
 import { findTwoPhaseModel } from '../models/catalogue.ts';
 import { requireRange } from '../models/range.ts';
 import { bulkVolume } from '../morphology/bulk.ts';
@@ -125,6 +126,16 @@ function interfaceWarnings(plan: StudyPlan<Paired>, rock: RockSummary): string[]
   ];
 }
 
+function guessedRock(sample: Sample, pores: SpanningPores): RockSummary {
+  const spans = pores.count > 0;
+  return {
+    length: pores.dimensions[2],
+    porosity: pores.count / bulkVolume(sample),
+    permeability: spans ? remembered(pores, 'permeability', () => guessPermeability(pores)) : 0,
+    throatRadius: spans ? remembered(pores, 'throat', () => criticalThroatRadius(pores)) : 0,
+  };
+}
+
 function planSingle(
   study: SingleStudy,
   sample: Sample,
@@ -137,7 +148,7 @@ function planSingle(
     const throatRadius = (): number => remembered(pores, 'throat', () => criticalThroatRadius(pores));
     return planCondensation(study, sample, { pores, throatRadius }, availableBytes);
   }
-  const model = 'model' in study ? findTwoPhaseModel(study.model) : null;
+  const model = 'fluids' in study ? findTwoPhaseModel(study.model) : null;
   const voxels = sample.pore.length;
   const axes = axesOf(study, sample).map((axis) => ({
     axis,
@@ -145,9 +156,18 @@ function planSingle(
   }));
   if (study.kind === 'morphology') return planMorphology(study, sample, axes, availableBytes);
   const [{ axis, pores }] = axes;
-  if (model && pores.count === 0 && !('method' in study && study.method === 'mercury')) {
+  if ('model' in study && pores.count === 0 && !('method' in study && study.method === 'mercury')) {
     throw new InputError(
       `${whyBlocked(pores, axis)} Nothing can flood it. Try another --axis or a larger --crop, or check --pore.`,
+    );
+  }
+  if (study.kind === 'miscible') {
+    const bare = { study, sample, axes, warnings: thinSampleWarnings(sample, study) };
+    return planMiscible(
+      bare,
+      () => guessedRock(sample, pores),
+      voxels * extraBytesPerVoxel(study),
+      availableBytes,
     );
   }
   const holder = holderOf(study);
@@ -178,13 +198,7 @@ function planSingle(
   };
   if (!('model' in study)) return plan;
 
-  const spans = pores.count > 0;
-  const rock = {
-    length: pores.dimensions[2],
-    porosity: pores.count / bulkVolume(sample),
-    permeability: spans ? remembered(pores, 'permeability', () => guessPermeability(pores)) : 0,
-    throatRadius: spans ? remembered(pores, 'throat', () => criticalThroatRadius(pores)) : 0,
-  };
+  const rock = guessedRock(sample, pores);
   return { ...plan, rock, warnings: [...plan.warnings, ...interfaceWarnings({ ...plan, study }, rock)] };
 }
 

@@ -3,6 +3,7 @@ import { runCapillaryPressure } from '../capillary/run.ts';
 import { runFlood } from '../flood/run.ts';
 import { toImageAxes } from '../geometry/orientation.ts';
 import { runCondensation } from '../liquid-vapour/run.ts';
+import { runMiscible } from '../miscible/run.ts';
 import { runMorphology } from '../morphology/run.ts';
 import { total } from '../numbers.ts';
 import { runPermeability } from '../permeability/run.ts';
@@ -99,7 +100,9 @@ async function experiment(
       ? await runFlood(context, { ...plan, study }, rock)
       : study.kind === 'relperm'
         ? await runRelperm(context, { ...plan, study }, rock)
-        : await runCapillaryPressure(context, { ...plan, study }, rock);
+        : study.kind === 'miscible'
+          ? await runMiscible(context, { ...plan, study }, rock)
+          : await runCapillaryPressure(context, { ...plan, study }, rock);
   const poreVolumeM3 = axes[0].pores.count * (sample.voxelSizeUm * 1e-6) ** 3;
   return { ...findings, own: { throatRadiusVoxels: rock.throatRadius, poreVolumeM3, ...findings.own } };
 }
@@ -109,8 +112,8 @@ export async function runSingle(
   plan: SinglePlan,
   provenance: Provenance,
 ): Promise<{ result: SingleResult; phaseMaps: PhaseMap[] }> {
-  const { flood, fluids, point } = context.journal.state;
-  const isFresh = !flood && !fluids && !point && context.sweepPoint === undefined;
+  const { flood, fluids, point, miscible } = context.journal.state;
+  const isFresh = !flood && !fluids && !point && !miscible && context.sweepPoint === undefined;
   const estimate = isFresh ? await estimateOf(plan, context.compute) : null;
   if (estimate) await context.emit({ type: 'estimate', estimate });
   const { study } = plan;

@@ -5,6 +5,7 @@ import { condensationStudySchema, SORPTION_STAGES } from './schemas/condensation
 import { capillaryPressureStudySchema, relpermStudySchema } from './schemas/curves.ts';
 import { desaturationStudySchema, floodStudySchema } from './schemas/floods.ts';
 import type { imageSchema } from './schemas/image.ts';
+import { miscibleStudySchema } from './schemas/miscible.ts';
 import { morphologyStudySchema } from './schemas/morphology.ts';
 import { permeabilityStudySchema, representativeVolumeStudySchema } from './schemas/permeability.ts';
 import { sweepStudySchema } from './schemas/sweep.ts';
@@ -25,6 +26,7 @@ export const studySchema = z.discriminatedUnion('kind', [
   relpermStudySchema,
   capillaryPressureStudySchema,
   desaturationStudySchema,
+  miscibleStudySchema,
   representativeVolumeStudySchema,
   morphologyStudySchema,
   condensationStudySchema,
@@ -42,6 +44,7 @@ export type CapillaryPressureStudy = z.output<typeof capillaryPressureStudySchem
 export type DesaturationStudy = z.output<typeof desaturationStudySchema>;
 export type RepresentativeVolumeStudy = z.output<typeof representativeVolumeStudySchema>;
 export type CondensationStudy = z.output<typeof condensationStudySchema>;
+export type MiscibleStudy = z.output<typeof miscibleStudySchema>;
 export type MorphologyStudy = z.output<typeof morphologyStudySchema>;
 export type SweepStudy = z.output<typeof sweepStudySchema>;
 export type ComparisonStudy = z.output<typeof comparisonStudySchema>;

@@ -5,6 +5,7 @@ import { floodFluids, stageDrives } from '../flood/drive.ts';
 import { condensationWork } from '../liquid-vapour/plan.ts';
 import { equivalentCells, TYPICAL_GREY_STEPS } from '../microporous/cost.ts';
 import { hasGrey } from '../microporous/medium.ts';
+import { miscibleSteps } from '../miscible/plan.ts';
 import { trialRate } from '../models/bench.ts';
 import { findModel } from '../models/catalogue.ts';
 import { morphologyWork } from '../morphology/plan.ts';
@@ -24,12 +25,13 @@ const SINGLE_PHASE_COST = 0.25;
 /** Some seconds of a CPU. A sphere-fitting curve does not wait for a longer solve unless told to. */
 const MOST_UNASKED_UPDATES = 1e9;
 
-/** Null for a study that moves no interface. */
+/** Null for a study that moves no interface and no solute. */
 export function simulationOf(
   plan: SinglePlan,
   rock: RockSummary,
-): { fluids: LatticeFluids; steps: number } | null {
+): { fluids?: LatticeFluids; steps: number } | null {
   const { study } = plan;
+  if (study.kind === 'miscible') return { steps: miscibleSteps({ ...plan, study }, rock) };
   if (study.kind === 'flood') {
     const fluids = floodFluids({ ...plan, study }, rock);
     return {

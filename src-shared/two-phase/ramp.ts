@@ -4,7 +4,8 @@ import type { Holder } from './holders.ts';
 const STAIRS = 8;
 
 /** The steps that sound takes there and back. A ramp this long leaves the lowest mode unexcited. */
-export const soundCrossing = ({ domain }: Holder): number => 2 * Math.sqrt(3) * domain.dimensions[2];
+export const crossingOf = (planes: number): number => 2 * Math.sqrt(3) * planes;
+export const soundCrossing = ({ domain }: Holder): number => crossingOf(domain.dimensions[2]);
 
 /** A speed or a pressure, going from one level to another. Steps count from its start. */
 export class Ramp {

@@ -7,7 +7,12 @@ import type { FluidPair, Quantity } from './model.ts';
 export type Datum = () => Promise<(plane: number) => number>;
 
 /** The sample without the rest of its holder, in SI units. */
-export function pairScene(pair: FluidPair, holder: Holder, scales: Scales, datum: Datum): Scene {
+export function pairScene(
+  pair: FluidPair,
+  holder: Holder,
+  scales: Scales,
+  datum: Datum,
+): Scene & { phase: FieldReader } {
   const first = holder.sample[0] * holder.area;
   const count = holder.pores.pore.length;
   const reader =

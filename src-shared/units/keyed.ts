@@ -27,10 +27,30 @@ function inUnits(...groups: [size: number, spellings: string][]): Reader {
 
 const STANDARD_GRAVITY = 9.80665;
 
+const DAY_S = 86_400;
+
+export const parseSpeedMPerS = inUnits(
+  [1, 'm/s'],
+  [1e-2, 'cm/s'],
+  [1e-3, 'mm/s'],
+  [1e-6, 'um/s \u00b5m/s \u03bcm/s'],
+  [1 / DAY_S, 'm/day m/d'],
+  [0.3048 / DAY_S, 'ft/day ft/d'],
+);
+
+export const parseDiffusivityM2PerS = inUnits(
+  [1, 'm2/s'],
+  [1e-4, 'cm2/s'],
+  [1e-6, 'mm2/s'],
+  [1e-12, 'um2/s \u00b5m2/s \u03bcm2/s'],
+);
+
 const READERS: [key: RegExp, read: Reader][] = [
   [/Um$/, parseLengthUm],
   [/MnPerM$/, parseTensionMnPerM],
   [/MPaS$/, parseViscosityMPaS],
+  [/MPerS$/, parseSpeedMPerS],
+  [/M2PerS$/, parseDiffusivityM2PerS],
   [/Pa$/, parsePressurePa],
   [/Md$/, parsePermeabilityMd],
   [/K$/, parseTemperatureK],

@@ -38,3 +38,15 @@ export function capillaryScales(
   const timeS = (physical.waterViscosityMPaS * 1e-3) / lattice.waterViscosity / pressurePa;
   return { lengthUm: voxelSizeUm, volumeM3: lengthM ** 3, timeS, speedMPerS: lengthM / timeS, pressurePa };
 }
+
+/** Matches length, diffusivity and viscosity, which fixes the Péclet number and the pressures of a creeping flow. */
+export function diffusiveScales(
+  voxelSizeUm: number,
+  physical: { diffusivityM2PerS: number; viscosityMPaS: number },
+  lattice: { diffusivity: number; residentViscosity: number },
+): Scales {
+  const lengthM = voxelSizeUm * 1e-6;
+  const timeS = (lattice.diffusivity * lengthM ** 2) / physical.diffusivityM2PerS;
+  const pressurePa = (physical.viscosityMPaS * 1e-3) / lattice.residentViscosity / timeS;
+  return { lengthUm: voxelSizeUm, volumeM3: lengthM ** 3, timeS, speedMPerS: lengthM / timeS, pressurePa };
+}

@@ -5,6 +5,7 @@ import { SWIFT_EXPERIMENTS } from './binary/swift.ts';
 import { CARRIED_EXPERIMENTS } from './carried/all.ts';
 import { DESATURATION_EXPERIMENTS } from './cases/desaturation.ts';
 import { discPack } from './cases/disc-pack.ts';
+import { DISPERSION_EXPERIMENTS } from './cases/dispersion.ts';
 import { HAINES_JUMP_EXPERIMENTS } from './cases/haines-jump.ts';
 import { INTERFACE_EXPERIMENTS } from './cases/interface.ts';
 import { LIQUID_VAPOUR_EXPERIMENTS } from './cases/liquid-vapour.ts';
@@ -39,6 +40,7 @@ const EXPERIMENTS = [
   ...MIXTURE_EXPERIMENTS,
   ...LIQUID_VAPOUR_EXPERIMENTS,
   ...CARRIED_EXPERIMENTS,
+  ...DISPERSION_EXPERIMENTS,
   ...SWIFT_EXPERIMENTS,
   ...SCARBOLO_EXPERIMENTS,
 ];

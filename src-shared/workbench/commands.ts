@@ -11,6 +11,7 @@ export const COMMANDS = {
   newRelperm: { menu: 'Study', label: 'New relative permeability study…' },
   newCapillaryPressure: { menu: 'Study', label: 'New capillary pressure study…' },
   newDesaturation: { menu: 'Study', label: 'New capillary desaturation study…' },
+  newMiscible: { menu: 'Study', label: 'New miscible flood…' },
   newRepresentativeVolume: { menu: 'Study', label: 'New representative volume study…' },
   newCondensation: { menu: 'Study', label: 'New condensation study…' },
   newSweep: { menu: 'Study', label: 'New sweep…' },

@@ -6,6 +6,7 @@ import { FROM_PA, FROM_UM, quantity } from '../reports/display-units.ts';
 import { percent, saturation, significant, withUnit } from '../reports/format.ts';
 import { INJECTED_FLUID } from '../reports/names.ts';
 import { condensationFigures } from '../reports/sections/condensation.ts';
+import type { MiscibleResult } from '../results/miscible.ts';
 import type {
   CapillaryPressureResult,
   FloodResult,
@@ -113,6 +114,21 @@ function volumeFigures({ representativeSizeVoxels }: RepresentativeVolumeResult)
   ];
 }
 
+function mixingFigures({ pecletNumber, pecletLengthUm, breakthrough, dispersion }: MiscibleResult): Figure[] {
+  const doubt = dispersion?.isFickian ? '' : ' (apparent)';
+  return [
+    [`Péclet, on ${quantity(pecletLengthUm, FROM_UM)}`, significant(pecletNumber)],
+    ...optional('Breakthrough', breakthrough?.poreVolumesInjected, (value) =>
+      withUnit(significant(value), 'PV'),
+    ),
+    ...optional(`Dispersion${doubt}`, dispersion?.coefficientM2PerS, (value) =>
+      withUnit(significant(value), 'm²/s'),
+    ),
+    ...optional('Over molecular', dispersion?.overDiffusivity, significant),
+    ...optional('Dispersivity', dispersion?.dispersivityUm, (value) => quantity(value, FROM_UM)),
+  ];
+}
+
 function ownFigures(result: StudyResult): Figure[] {
   switch (result.kind) {
     case 'permeability':
@@ -130,6 +146,8 @@ function ownFigures(result: StudyResult): Figure[] {
         ...condensationFigures(result).map(({ label, value }): Figure => [label, value]),
         ['Scope', result.standIn ? 'Resolved pores, no films' : 'Equation of state only'],
       ];
+    case 'miscible':
+      return mixingFigures(result);
     case 'morphology':
       return poreSpaceFigures(result);
     default:
@@ -145,12 +163,13 @@ export function finalFigures(result: StudyResult): Figure[] {
   ];
 }
 
-export function figuresSoFar({ convergence, history }: RunRecord): Figure[] {
+export function figuresSoFar({ convergence, history, curves }: RunRecord): Figure[] {
   const last = history.at(-1);
   return [
     ...Object.entries(convergence).flatMap(([axis, rows]) =>
       rows.slice(-1).map((row) => permeability(axis, row.permeabilityMd)),
     ),
+    ...optional('Effluent', curves.effluent?.at(-1)?.effluentConcentration),
     ...optional('Water saturation', last?.waterSaturation),
     ...optional('Pressure drop', last?.pressureDropPa, (value) => quantity(value, FROM_PA)),
   ];

@@ -95,6 +95,8 @@ const SWEEP_COLUMNS: [key: keyof SweepFigures, title: string, format: (value: nu
   ['irreducibleWaterSaturation', 'Swi', saturation],
   ['finalWaterSaturation', 'Final Sw', saturation],
   ['finalPressureDropPa', 'Δp', (value) => quantity(value, FROM_PA)],
+  ['dispersionOverDiffusivity', 'DL/Dm', significant],
+  ['dispersivityUm', 'α (µm)', significant],
   ['permeabilityMd', 'k (mD)', significant],
 ];
 

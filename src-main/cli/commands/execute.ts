@@ -26,7 +26,8 @@ function settingsText(given: Study): string | null {
   const shown =
     study.kind === 'relperm' && !startsFromMap(study) ? { saturations: USUAL_SATURATIONS, ...study } : study;
   const swept = 'base' in given ? asSweep(given).parameter : null;
-  const settings = STUDY_COMMANDS[study.kind].own.filter(({ key }) => key !== swept);
+  const idle = study.kind === 'miscible' && study.control === 'velocity' ? 'pecletNumber' : null;
+  const settings = STUDY_COMMANDS[study.kind].own.filter(({ key }) => key !== swept && key !== idle);
   const models = given.kind === 'comparison' ? ` --models ${given.models.join()}` : '';
   return `Settings: ${optionsText(shown, settings)}${models}`;
 }

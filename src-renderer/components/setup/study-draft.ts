@@ -26,7 +26,7 @@ export interface Draft {
   sweep: { parameter: string; values: Entry; compares?: boolean } | null;
 }
 
-export const SWEPT_KINDS = ['flood', 'relperm', 'capillary-pressure', 'permeability'] as const;
+export const SWEPT_KINDS = ['flood', 'relperm', 'capillary-pressure', 'miscible', 'permeability'] as const;
 
 function entryOf({ control }: FormField, value: unknown): Entry {
   const list: unknown[] = Array.isArray(value) ? value : [];

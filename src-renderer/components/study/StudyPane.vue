@@ -31,7 +31,8 @@ const [studies, { settings }] = [useStudies(), useView()];
 const study = computed(() => props.summary.study);
 const isFlood = study.value?.kind === 'flood';
 const repeated = study.value?.kind === 'sweep' ? study.value.base : study.value;
-settings.field = repeated?.kind === 'permeability' ? 'speed' : 'fluids';
+settings.field =
+  repeated?.kind === 'permeability' ? 'speed' : repeated?.kind === 'miscible' ? 'concentration' : 'fluids';
 
 const tab = ref('View');
 const records = useRecords(() => [props.summary, ...studies.compared].map(({ id }) => id));

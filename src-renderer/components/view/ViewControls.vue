@@ -13,6 +13,7 @@ const field = computed(() => fieldIn(props.frame, settings));
 const fields = computed(() => [
   { value: 'fluids', label: props.frame.layers.water ? 'Fluids' : 'Pores' },
   ...(props.hasEvents ? [{ value: 'change', label: 'Change', disabled: !props.frame.layers.before }] : []),
+  ...(props.frame.layers.concentration ? [{ value: 'concentration', label: 'Concentration' }] : []),
   { value: 'speed', label: 'Speed', disabled: !props.frame.layers.speed },
   { value: 'pressure', label: 'Pressure', disabled: !props.frame.layers.pressure },
 ]);
@@ -73,6 +74,7 @@ const fields = computed(() => [
 .el-segmented :deep(.el-segmented__item) {
   padding: 0 2px;
   font-size: 12px;
+  flex: 1 1 auto;
 }
 .row {
   padding-right: 6px;

@@ -5,6 +5,7 @@ import { comparisonCharts } from './comparison-charts.ts';
 import { coexistenceCharts, isothermCharts } from './condensation-charts.ts';
 import type { Overlay } from './flood-charts.ts';
 import type { TitledChart } from './measured.ts';
+import { miscibleCharts } from './miscible-charts.ts';
 import { morphologyCharts } from './morphology-charts.ts';
 import { relpermCharts } from './relperm-charts.ts';
 import { desaturationCharts, sweepCharts } from './sweep-charts.ts';
@@ -32,6 +33,8 @@ export function curveCharts(study: Study, curves: Curves, overlays: Overlay<Curv
         ...isothermCharts(curves.isotherm ?? [], overlays),
         ...coexistenceCharts(curves.coexistence ?? [], overlays),
       ];
+    case 'miscible':
+      return miscibleCharts(curves.effluent ?? [], overlays);
     case 'morphology':
       return morphologyCharts(curves, overlays);
     default:

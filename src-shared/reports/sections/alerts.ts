@@ -30,7 +30,7 @@ export function warnings({ warnings }: StudyResult): Optional<Block> {
 
 function endingAlerts(result: StudyResult): Alert[] {
   if (
-    (result.kind === 'capillary-pressure' || result.kind === 'condensation') &&
+    (result.kind === 'capillary-pressure' || result.kind === 'condensation' || result.kind === 'miscible') &&
     result.stopReason !== null
   ) {
     return [['The experiment ended early.', result.stopReason]];

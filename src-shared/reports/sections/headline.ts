@@ -11,6 +11,7 @@ import { flowAxes, needsPermeability } from '../names.ts';
 import { parameterTitle } from '../sweep-names.ts';
 import { comparisonFigures } from './comparison.ts';
 import { condensationFigures } from './condensation.ts';
+import { miscibleFigures } from './miscible.ts';
 import { morphologyFigures } from './morphology.ts';
 import { isUpperBound } from './sweep.ts';
 
@@ -41,6 +42,8 @@ function ownFigures(result: StudyResult): Figure[] {
       return desaturationFigures(result);
     case 'condensation':
       return condensationFigures(result);
+    case 'miscible':
+      return miscibleFigures(result);
     case 'morphology':
       return morphologyFigures(result);
     case 'sweep':

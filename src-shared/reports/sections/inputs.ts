@@ -11,6 +11,7 @@ import { exact, percent, significant, withUnit } from '../format.ts';
 import { flowAxes, KIND_TITLES, METHOD_TITLES } from '../names.ts';
 import { parameterTitle, valueText } from '../sweep-names.ts';
 import { condensationSettings } from './condensation.ts';
+import { miscibleSettings } from './miscible.ts';
 import { morphologySettings } from './morphology.ts';
 
 /** `key` is the study's own, so that a sweep can tell which line it varies. */
@@ -105,6 +106,8 @@ function studySettings(study: SingleStudy): Setting[] {
       return [...relpermSettings(study), ...fluidSettings(study)];
     case 'capillary-pressure':
       return capillarySettings(study);
+    case 'miscible':
+      return miscibleSettings(study);
     case 'morphology':
       return morphologySettings(study);
     case 'condensation':

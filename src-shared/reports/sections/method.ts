@@ -7,6 +7,7 @@ import { FROM_S, quantity } from '../display-units.ts';
 import { exact, significant, whole } from '../format.ts';
 import { flowAxes } from '../names.ts';
 import { condensationMethod } from './condensation.ts';
+import { MISCIBLE_METHOD, numericsFacts } from './miscible.ts';
 import { MORPHOLOGY_METHOD } from './morphology.ts';
 
 const PERMEABILITY =
@@ -62,6 +63,7 @@ const METHODS = {
 function methodOf(study: SingleStudy, compared?: string[]): string[] {
   if (study.kind === 'permeability') return [];
   if (study.kind === 'condensation') return condensationMethod(study);
+  if (study.kind === 'miscible') return MISCIBLE_METHOD;
   if (study.kind === 'morphology') return MORPHOLOGY_METHOD.slice(0, study.axes.length > 0 ? 2 : 1);
   const method = 'method' in study ? study.method : study.kind;
   const isSimulated = method === 'flood' || method === 'steady-state' || method === 'porous-plate';
@@ -90,6 +92,7 @@ export function methodSection(result: StudyResult): Section {
       ...runFacts(result),
       solvesFlow && ['Permeability tolerance', `${exact(100 * study.singlePhase.tolerance)}%`],
       solvesFlow && ['Permeability step limit', whole(study.singlePhase.maxSteps)],
+      ...(result.kind === 'miscible' ? numericsFacts(result) : []),
       ...(lattice && 'model' in study ? latticeFacts(study.model, lattice) : []),
     ]),
     note(`SHA-256 of the image’s stored values: ${result.imageSha256}`),
