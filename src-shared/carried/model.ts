@@ -16,7 +16,7 @@ export const calibrationOf = ({ name }: CarriedPreset): Calibration =>
 const MOST_CURVATURE = 2 / 3;
 
 const PINNED =
-  'This model’s interface is so thin that it catches on the lattice. Its contact angles can be 20° out, and slow menisci stick. The colour-gradient model has neither fault.';
+  'This model’s interface is so thin that it catches on the lattice. Its contact angles can be 25° out, and slow menisci stick. The colour-gradient model has neither fault.';
 
 export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
   const { name, mobility } = preset;

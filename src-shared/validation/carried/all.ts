@@ -7,6 +7,7 @@ import type { Subject } from '../promises.ts';
 import { COLOUR_EXPERIMENTS } from './colour.ts';
 import { HOLME_EXPERIMENTS } from './holme.ts';
 import { PREMNATH_EXPERIMENTS } from './premnath.ts';
+import { COLOUR_STUDY_EXPERIMENTS } from './studies.ts';
 import { subjectOf } from './trial.ts';
 
 const [smooth, ...others] = CARRIED_PRESETS;
@@ -34,6 +35,7 @@ function slits(subject: Subject): Experiment {
 
 export const CARRIED_EXPERIMENTS = [
   ...COLOUR_EXPERIMENTS,
+  ...COLOUR_STUDY_EXPERIMENTS,
   ...HOLME_EXPERIMENTS,
   ...PREMNATH_EXPERIMENTS,
   ...tensionCases(subjectOf(smooth), 0.03, 4),

@@ -7,9 +7,14 @@ import { runOnMask } from '../study.ts';
 const [HALF_WIDTH, OIL] = [24, 2];
 
 /** Water along both walls of a slit, and oil between. */
-function layers(viscosityRatio: number, water: number, long: boolean): Experiment {
+export function layersInSlit(
+  viscosityRatio: number,
+  water: number,
+  long: boolean,
+  model?: string,
+): Experiment {
   const oil = 1 - water;
-  const name = `Layers in a slit, Sw = ${water}, viscosity ratio ${viscosityRatio}`;
+  const name = `Layers in a slit, Sw = ${water}, viscosity ratio ${viscosityRatio}${model ? `, ${model}` : ''}`;
   return {
     paper: 'alpak-2019',
     reference: 'Layered Poiseuille flow: krw = Sw² (3 − Sw) / 2, kro = So (3M/2 + So² (1 − 3M/2))',
@@ -25,6 +30,7 @@ function layers(viscosityRatio: number, water: number, long: boolean): Experimen
       });
       const { points } = await runOnMask(compute, mask, {
         kind: 'relperm',
+        model,
         poreLabels: [1, OIL],
         sides: 'looped',
         start: 'image',
@@ -56,5 +62,5 @@ const alone: Experiment = {
 
 export const RELPERM_EXPERIMENTS = [
   alone,
-  ...[1, 10].flatMap((ratio) => [0.25, 0.5, 0.75].map((water) => layers(ratio, water, water !== 0.5))),
+  ...[1, 10].flatMap((ratio) => [0.25, 0.5, 0.75].map((water) => layersInSlit(ratio, water, water !== 0.5))),
 ];
