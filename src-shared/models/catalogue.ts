@@ -76,6 +76,10 @@ export function listModels(): ModelDescription[] {
   return PRESETS.map(({ name, paper, floodsRock, summary }) => ({ name, paper, floodsRock, summary }));
 }
 
+/** False for a model that this version lacks, whose stored result must still make a report. */
+export const keepsDrops = (name: string): boolean =>
+  PRESETS.find((preset) => preset.name === name)?.twoPhase?.keepsDrops ?? false;
+
 function named<T>(name: string, noun: string, choices: [name: string, choice: T][]): T {
   const found = choices.find((choice) => choice[0] === name);
   if (found) return found[1];

@@ -1,4 +1,4 @@
-import { findTwoPhaseModel } from '../../models/catalogue.ts';
+import { keepsDrops } from '../../models/catalogue.ts';
 import type { FloodResult, StageResult } from '../../results/result.ts';
 import { caveat, flag, paragraph, plots, section, table } from '../blocks.ts';
 import type { Block, Cell, Optional, Section } from '../blocks.ts';
@@ -76,7 +76,7 @@ export function floodSection(result: FloodResult): Section {
     caveat(
       [
         SATURATION_CAVEAT,
-        !findTwoPhaseModel(result.study.model).keepsDrops && DISSOLVING_CAVEAT,
+        !keepsDrops(result.study.model) && DISSOLVING_CAVEAT,
         hasEndPoints && END_POINT_CAVEAT,
       ]
         .filter(Boolean)
