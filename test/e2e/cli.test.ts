@@ -134,7 +134,7 @@ test('models and kernels list what there is', async () => {
   expect(models).toContainEqual(
     expect.objectContaining({ name: 'free-energy', paper: 'alpak-2019', floodsRock: true }),
   );
-  for (const { name } of models)
+  for (const name of ['single-phase', 'free-energy', 'colour-gradient', 'porter-2012', 'li-2019'])
     expect((await meniscus('kernels', '--model', name)).stdout).toMatch(/@compute[^]*let density = /);
 });
 

@@ -139,7 +139,7 @@ function wedge(paper: PresetName): Experiment {
 }
 
 const ownVapour = (paper: PresetName): Experiment => ({
-  paper,
+  paper: paperOf(paper),
   reference: 'Kelvin: the vapour’s pressure moves by ρ_v / (ρ_l − ρ_v) of the capillary pressure',
   long: true,
   checks: [
