@@ -81,7 +81,7 @@ test.each([
   ],
   [{ coexistence: { equationOfState: 'peng-robinson' } }, /Give --model gong-cheng-2012/],
   [{ stages: ['desorption'] }, /belong to the coexistence curve/],
-  [{ model: 'free-energy' }, /must be li-2019 or gong-cheng-2012/],
+  [{ model: 'free-energy' }, /must be li-2019.*swift-1996-liquid-gas/],
   [{ axis: 'y' }, /does not percolate along y/],
 ])('refuses %j', async (change, message) => {
   const error = await runStudy({ ...study, ...change }).catch((thrown) => thrown);

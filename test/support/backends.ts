@@ -3,8 +3,8 @@ import { openCpuBackend } from '../../src-main/backends/cpu.ts';
 import { findAdapter } from '../../src-main/backends/dawn.ts';
 import { createGpuBackend } from '../../src-shared/backends/gpu/backend.ts';
 
-/** Call at the top of a test file. */
-export function cpuBackend(threads = 2) {
+/** Call at the top of a test file. On lattices this small, a second thread would mostly spin on another file's core. */
+export function cpuBackend(threads = 1) {
   const backend = openCpuBackend(threads);
   afterAll(() => backend.close());
   return backend;
