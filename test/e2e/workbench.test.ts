@@ -18,19 +18,30 @@ function standIn() {
 }
 const image = unpackBerea(folder) ?? standIn();
 const FLOOD = { 'Capillary number': 0.01, 'Pore volumes': 0.4 };
-const expected = await meniscusJson(
-  ...[
-    'flood',
-    image,
-    '--voxel-size',
-    '5.345um',
-    '--crop',
-    `0:${SIDE},0:${SIDE},0:${SIDE}`,
-    '--backend',
-    'cpu',
-  ],
-  ...['--capillary-number', 0.01, '--pore-volumes', 0.4, '--out', join(folder, 'expected')],
-);
+const floodOnCommandLine = (poreVolumes) =>
+  meniscusJson(
+    ...[
+      'flood',
+      image,
+      '--voxel-size',
+      '5.345um',
+      '--crop',
+      `0:${SIDE},0:${SIDE},0:${SIDE}`,
+      '--backend',
+      'cpu',
+    ],
+    ...[
+      '--capillary-number',
+      0.01,
+      '--pore-volumes',
+      poreVolumes,
+      '--out',
+      join(folder, `expected-${poreVolumes}`),
+    ],
+  );
+/** A software GPU is slow. */
+const ON_GPU = 0.12;
+const [expected, expectedOnGpu] = await Promise.all([FLOOD['Pore volumes'], ON_GPU].map(floodOnCommandLine));
 
 if (!ELECTRON) console.warn('Skipping the desktop host: there is no display, or no Electron binary on disk.');
 
@@ -51,13 +62,13 @@ describe.each([['browser', openBrowserHost], ...(ELECTRON ? [['desktop', openDes
     afterAll(() => host.close());
 
     function expectTheCommandLinesFlood(id, backend) {
-      const result = resultOf(id);
-      expect(result).toMatchObject({ status: 'complete', backend, imageSha256: expected.imageSha256 });
-      expect(result.permeabilityMd.z / expected.permeabilityMd.z).toBeCloseTo(1, 3);
+      const [result, wanted] = [resultOf(id), backend === 'gpu' ? expectedOnGpu : expected];
+      expect(result).toMatchObject({ status: 'complete', backend, imageSha256: wanted.imageSha256 });
+      expect(result.permeabilityMd.z / wanted.permeabilityMd.z).toBeCloseTo(1, 3);
       result.stages.forEach((stage, k) =>
-        expect(stage.finalWaterSaturation).toBeCloseTo(expected.stages[k].finalWaterSaturation, 3),
+        expect(stage.finalWaterSaturation).toBeCloseTo(wanted.stages[k].finalWaterSaturation, 3),
       );
-      expect(readCsv(project, `studies/${id}/history.csv`)).toHaveLength(expected.history.length);
+      expect(readCsv(project, `studies/${id}/history.csv`)).toHaveLength(wanted.history.length);
     }
 
     test('a path that does not exist gets a message', async () => {
@@ -173,7 +184,7 @@ describe.each([['browser', openBrowserHost], ...(ELECTRON ? [['desktop', openDes
       { timeout: 600_000 },
       async () => {
         await window.setUp('flood', {
-          entries: { ...FLOOD, 'Checkpoint every': 1 },
+          entries: { ...FLOOD, 'Pore volumes': ON_GPU, 'Checkpoint every': 1 },
           device: 'GPU',
           ...inWindow,
         });

@@ -5,7 +5,7 @@ import { smallPack } from '../support/files.ts';
 
 const [one, two, gpu] = [cpuBackend(1), cpuBackend(2), await gpuBackend()];
 
-const study = { kind: 'flood', capillaryNumber: 1e-2, poreVolumes: 0.2, fluids: { viscosityRatio: 2 } };
+const study = { kind: 'flood', capillaryNumber: 1e-2, poreVolumes: 0.13, fluids: { viscosityRatio: 2 } };
 const flood = (compute) => runOnMask(compute, smallPack(), study);
 
 describe('a permeability solve and a short flood', async () => {

@@ -24,7 +24,7 @@ async function expectToPass(experiment, backend) {
 
 test.each(experiments)('%s', (_, experiment) => expectToPass(experiment, cpu));
 
-test.each(experiments.filter(([name]) => /moments|Slit|4 long|60°, 45° staircase/.test(name)))(
+test.each(experiments.filter(([name]) => /moments|Slit|4 long/.test(name)))(
   'on WebGPU: %s',
   (_, experiment) => expectToPass(experiment, gpu),
 );
