@@ -84,12 +84,23 @@ describe('an archive bomb', () => {
   describe('whose ratio is kept low by padding', () => {
     const noise = gzipSync(randomBytes(2 ** 22));
     const speckled = gzipSync(Buffer.concat([randomBytes(2 ** 12), new Uint8Array(2 ** 20)]));
+    const repeated = (pattern) => Array(500).fill(gzipSync(Buffer.alloc(2 ** 22, pattern), { level: 9 }));
     const tarHeader = tar({ 'a.raw': new Uint8Array(1) }).subarray(0, 512);
 
     test.each([
       ['before it', 'a.raw.gz', [noise, noise, ...Array(500).fill(zeros)]],
       ['after it', 'a.raw.gz', [...Array(500).fill(zeros), noise, noise]],
       ['all through it', 'a.raw.gz', Array(2000).fill(speckled)],
+      [
+        'around a long pattern',
+        'a.raw.gz',
+        [noise, ...repeated(randomBytes(30_000)), ...Array(8).fill(noise)],
+      ],
+      [
+        'around a row of labels',
+        'a.raw.gz',
+        [noise, ...repeated(randomBytes(400).map((x) => x & 1)), ...Array(8).fill(noise)],
+      ],
       ['in a tar', 'a.tar.gz', [gzipSync(tarHeader), noise, ...Array(500).fill(zeros), noise]],
       [
         'behind a true header',
