@@ -3,7 +3,7 @@ import type { FlowState } from '../forcing/schemes.ts';
 import { add, mul, sub, sum } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
-import { simplify } from '../language/simplify.ts';
+import { scaled, simplify } from '../language/simplify.ts';
 import type { Vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import type { Lattice } from '../lattices/lattice.ts';
@@ -30,10 +30,6 @@ export const deviatorOf =
   (tensor: Pairwise): Pairwise =>
   (a, b) =>
     a === b ? sub(tensor(a, a), mul(1 / 3, traceOf(tensor))) : tensor(a, b);
-
-/** The same value, worked out as this multiple of it, which the populations then take as it is. */
-export const scaled = (factor: number, value: Scalar): Scalar =>
-  typeof value === 'number' ? value : mul(1 / factor, named('scaled', simplify([mul(factor, value)])[0]));
 
 /** `normal` is `second(a, a)` less a part that all three axes share, which a deviator does without. */
 export function monomialsOf(f: Real[]): Monomials & { normal(a: number): Real } {

@@ -82,12 +82,22 @@ export function inPairs(kernel: Kernel, layout: WasmLayout): Kernel {
     pairs.set(value, { word: first.word, other }).set(other, { word: 1 - first.word, other: value });
   }
 
+  const isFixed: (value: Expr) => boolean = remembered(
+    (value) => !isLoad(value) && value.op !== 'site' && value.args.every(isFixed),
+  );
+  /** The sum of a pair's words, and what follows from such sums. It is worked out in both, so no half waits for the other. */
+  const isOfBoth: (value: Expr) => boolean = remembered((value) => {
+    const [a, b] = value.args;
+    if (value.op === 'add' && pairs.get(a)?.other === b) return true;
+    return !isLoad(value) && value.op !== 'site' && value.args.every((arg) => isFixed(arg) || isOfBoth(arg));
+  });
+
   /** With `value` as the first word of each pair. */
   const paired: (value: Expr) => Halves = remembered((value): Halves => {
     const pair = pairs.get(value);
-    if (!pair)
-      return value.args.length === 0 && !isLoad(value) ? [value, value] : zip(plain(value), plain(value));
-    if (pair.word === 1) return paired(pair.other).map(swap) as Halves;
+    if (isFixed(value)) return [value, value];
+    if (!pair && !isOfBoth(value)) return zip(plain(value), plain(value));
+    if (pair?.word === 1) return paired(pair.other).map(swap) as Halves;
     const loaded = loadedWord(value);
     const half = (k: number): Expr =>
       loaded

@@ -6,6 +6,7 @@ import type { Distribution } from '../collisions/moments.ts';
 import { add, div, max, mul, sub } from '../language/arithmetic.ts';
 import { named } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
+import { scaled } from '../language/simplify.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 
@@ -22,6 +23,8 @@ export interface FlowState {
 export interface Forced {
   target: FlowState;
   reference: FlowState;
+  /** The target's flux less this share of the reference's, where that has a shorter form. */
+  fluxGain?(kept: Scalar): FlowState['flux'];
   /** An isotropic stress for the trace alone to relax toward. Only the non-orthogonal collision takes it. */
   pressure?: Real;
   /** A further even part of the equilibrium. Only the BGK collision takes it. */
@@ -45,6 +48,7 @@ function state(density: Real, u: Vector, force?: Vector, share = 0): FlowState {
     momentum,
     flux(...axes) {
       const [a, b] = axes.sort();
+      if (a === b) return named('flux', mul(u[a], add(momentum[a], pushed(a))));
       return named('flux', add(mul(momentum[a], u[b]), mul(u[a], pushed(b))));
     },
     velocity: u,
@@ -68,6 +72,14 @@ export const explicitForcing: Forcing = {
   states: (density, u, force) => ({
     target: state(density, u, force, 0.5),
     reference: state(density, u, force, -0.5),
+    // It is u_a G_b + u_b G_a, and the populations take a quarter of it.
+    fluxGain(kept) {
+      const moved = scaled(1 / 8, mul(scaled(1 / 8, sub(1, kept)), density));
+      const pushed = (a: number): Real =>
+        mul(scaled(1 / 4, add(1, kept)), named('pushed', mul(0.5, force[a])));
+      const G = (a: number): Scalar => scaled(1 / 4, add(mul(0.5, moved, u[a]), pushed(a)));
+      return (a, b) => add(mul(u[a], G(b)), mul(u[b], G(a)));
+    },
   }),
 };
 

@@ -3,7 +3,8 @@
  * kernel would use. It changes the order of additions, so it is not for values that must cancel exactly.
  */
 import { mul, sum } from './arithmetic.ts';
-import type { Expr, Real } from './expression.ts';
+import { named } from './expression.ts';
+import type { Expr, Real, Scalar } from './expression.ts';
 import { valueNumbering } from './value-numbering.ts';
 
 /** Coefficients by monomial. A monomial is its atoms' numbers, sorted and joined. */
@@ -94,3 +95,7 @@ export function simplify(values: Real[]): Real[] {
     sum([...row].sort(([, x], [, y]) => y - x).map(([term, c]) => mul(tidy(c), terms[term]))),
   );
 }
+
+/** The same value, worked out as this multiple of it, so that whatever takes that multiple needs no multiplication. */
+export const scaled = (factor: number, value: Scalar): Scalar =>
+  typeof value === 'number' ? value : mul(1 / factor, named('scaled', simplify([mul(factor, value)])[0]));

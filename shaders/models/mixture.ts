@@ -70,6 +70,7 @@ export function mixture(name: string, scheme: Scheme, conditions: Conditions): M
     byParity((parity) => core.show(parity, what, (cell) => cell.densities[k])),
   );
   // The end planes are a step's last stage.
-  const oddStepOnCpu = [...core.betweenSwaps(model.step.even.slice(0, -1)), ...model.step.odd.slice(-1)];
-  return { ...model, oddStepOnCpu, probes: core.probes, actions: { ...model.actions, showWater, showOil } };
+  const steps = core.stepsOnCpu();
+  const stepOnCpu = byParity((parity) => [...steps[parity], ...model.step[parity].slice(-1)]);
+  return { ...model, stepOnCpu, probes: core.probes, actions: { ...model.actions, showWater, showOil } };
 }

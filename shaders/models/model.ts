@@ -41,8 +41,8 @@ export interface Model<
   /** Puts the populations at rest, laid out for an even step. */
   start: Routine;
   step: Record<Parity, Routine>;
-  /** What a CPU runs in place of the odd step, to the same effect. */
-  oddStepOnCpu?: Routine;
+  /** What a CPU runs in place of `step`, to the same effect. */
+  stepOnCpu?: Record<Parity, Routine>;
   /** Routines that leave the populations alone. */
   actions: Record<Action, Routine | Record<Parity, Routine>>;
   /** Sums, taken plane by plane. */

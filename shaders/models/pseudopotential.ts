@@ -15,10 +15,11 @@ import { linkWeight } from '../lattices/lattice.ts';
 import type { Lattice } from '../lattices/lattice.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
-import { incoming, putBack, sendOut, swapLinks, twinStreams } from '../streaming/aa-pattern.ts';
+import { incoming, putBack, sendOut, twinStreams } from '../streaming/aa-pattern.ts';
 import type { Parity, Streaming } from '../streaming/aa-pattern.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
 import type { Wall } from '../walls/wall.ts';
+import { stepsOnCpu } from './cpu-steps.ts';
 import type { Model, Pass, Routine } from './model.ts';
 
 export interface Scheme {
@@ -71,11 +72,8 @@ export interface Pseudopotential {
   survey(parity: Parity): Routine;
   /** The survey and the collision. `correct` may change a component's states before it collides. */
   step(parity: Parity, correct?: (states: Forced, cell: Cell) => Forced): Routine;
-  /**
-   * Has the effect of the odd step, by this even one. It moves more memory, but no collision waits for a scattered
-   * load, and the survey needs none.
-   */
-  betweenSwaps(even: Routine): Routine;
+  /** The same steps, arranged for a CPU. */
+  stepsOnCpu(): Record<Parity, Routine>;
   /** Adds mass at rest to each component of some cells. */
   addMass(parity: Parity, name: string, region: Pass['region'], masses: Real[]): Routine;
   show(parity: Parity, name: string, value: (cell: Cell) => Real): Routine;
@@ -227,21 +225,7 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
     start: [[{ kernel: updateKernel('start', 'puts the fluids at rest', atRest), region: 'cells' }]],
     survey,
     step,
-    betweenSwaps(even) {
-      const kernel = updateKernel(
-        'swap',
-        'changes the layout of the populations',
-        streams.flatMap(swapLinks),
-      );
-      const swap: Pass[] = [
-        { kernel: { ...kernel, isExchange: true }, region: 'cells', streams: populations, pattern: 'swap' },
-      ];
-      return [
-        swap,
-        ...even.map((passes) => passes.map((pass): Pass => ({ ...pass, pattern: 'even' }))),
-        swap,
-      ];
-    },
+    stepsOnCpu: () => stepsOnCpu(streams, step('even')),
     addMass(parity, name, region, masses) {
       const stores = streams.flatMap((stream, k) =>
         putBack(

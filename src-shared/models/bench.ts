@@ -25,7 +25,7 @@ const WARM_UP_MS = 400;
 const FLUIDS = { ...REFERENCE_FLUIDS, mobility: 4, contactAngleDeg: 40 };
 
 /** Lends a solver in a typical state, after enough steps for the runtime to have optimised its kernels. */
-function withWarmSolver<T>(
+export function withWarmSolver<T>(
   compute: Compute,
   model: Model,
   domain: Domain,
@@ -70,7 +70,7 @@ async function stepsFor(solver: AnySolver, seconds: number): Promise<number> {
 }
 
 /** Cell updates a second. */
-async function briefRate(solver: AnySolver, seconds = 0.1): Promise<number> {
+export async function briefRate(solver: AnySolver, seconds = 0.1): Promise<number> {
   const steps = await stepsFor(solver, seconds);
   return (steps * solver.lattice.cellCount) / (await secondsFor(solver, steps));
 }

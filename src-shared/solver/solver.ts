@@ -45,8 +45,7 @@ export class Solver<Parameter extends string, Action extends string, Sum extends
     given: Model<P, A, S>,
     lattice: PoreLattice,
   ): Promise<Solver<P, A, S>> {
-    const odd = (backend.kind === 'cpu' && given.oddStepOnCpu) || given.step.odd;
-    const model = { ...given, step: { ...given.step, odd } };
+    const model = { ...given, step: (backend.kind === 'cpu' && given.stepOnCpu) || given.step };
     const machine = await backend.createMachine(
       kernelsOf(model),
       lattice.slabs.map((slab) => slab.extents),
