@@ -1,9 +1,9 @@
 /** What every model of water and oil has, whatever carries its phase φ. */
-import { abs, add, div, indicator, less, mul, select, sub } from '../language/arithmetic.ts';
+import { abs, add, and, div, indicator, less, mul, select, sub } from '../language/arithmetic.ts';
 import { named, own, parameters, real } from '../language/expression.ts';
 import type { Bool, Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
-import { namedVector } from '../language/vector.ts';
+import { dot, namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import { passedSums } from '../walls/end-planes.ts';
 import type { EndKind } from '../walls/end-planes.ts';
@@ -38,6 +38,13 @@ export interface PairCell {
   pressure: Real;
   isSound: Bool;
 }
+
+/** The `fluxes` of a cell whose fluids move as one. */
+export const fluxesAt = (water: Real, u: Vector): Real[] => [mul(water, u[2]), mul(sub(1, water), u[2])];
+
+/** Whether a cell of a nearly incompressible model is within what a stable run reaches. */
+export const isSoundAt = (phi: Real, u: Vector, compression: Real): Bool =>
+  and(and(less(abs(phi), 1.9), less(dot(u, u), 0.3 ** 2)), less(abs(compression), 0.9));
 
 export function pairSums(cell: PairCell, isPore: Bool, ends: EndKind): Record<PairSum, Real> {
   const overPores = (value: Real): Real => select(isPore, value, real(0));

@@ -2,11 +2,12 @@
 import type { FlowCollision, Motion } from '../collisions/flow.ts';
 import { momentsOf } from '../collisions/monomials.ts';
 import { phase } from '../interface/cahn-hilliard.ts';
+import { capillarity } from '../interface/marker.ts';
 import type { CarriedCell, PhaseCarrier } from '../interface/phase-carrier.ts';
-import { bodyForceOn, viscosityAt } from '../interface/two-fluids.ts';
+import { bodyForceOn, fluxesAt, isSoundAt, viscosityAt } from '../interface/two-fluids.ts';
 import type { Conditions } from '../interface/two-fluids.ts';
 import { abs, add, and, div, less, mul, neg, sqrt, sub } from '../language/arithmetic.ts';
-import { gather, named, own, parameters, real } from '../language/expression.ts';
+import { gather, named, own, real } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store } from '../language/kernel.ts';
@@ -22,8 +23,6 @@ import { fluidPair } from './fluid-pair.ts';
 import type { PairCore, PairModel } from './fluid-pair.ts';
 import { stage } from './model.ts';
 import { probe } from './single-phase.ts';
-
-const { capillarity } = parameters('capillarity');
 
 /** k in the stress k (∇φ ∇φ − |∇φ|² I), from |∇φ|. The stress has no part normal to an interface. */
 export type Capillarity = (steepness: Real) => Scalar;
@@ -125,11 +124,8 @@ export function carriedPhase(name: string, scheme: CarriedScheme, conditions: Co
         ...cell,
         density: cell.stored,
         velocity: u,
-        fluxes: carrier.fluxes?.(parity) ?? [mul(cell.water, u[2]), mul(sub(1, cell.water), u[2])],
-        isSound: and(
-          and(less(abs(cell.phi), 1.9), less(dot(u, u), 0.3 ** 2)),
-          and(less(abs(cell.pressure), 0.3), less(abs(cell.stored), 0.9)),
-        ),
+        fluxes: carrier.fluxes?.(parity) ?? fluxesAt(cell.water, u),
+        isSound: and(isSoundAt(cell.phi, u, cell.stored), less(abs(cell.pressure), 0.3)),
       };
     },
     step: (parity) => [

@@ -19,16 +19,18 @@ import {
   bodyForceOn,
   byConditions,
   fluidParameters,
+  fluxesAt,
+  isSoundAt,
   pairSums,
   viscosityAt,
 } from '../interface/two-fluids.ts';
 import type { Conditions, PairCell, PairSum } from '../interface/two-fluids.ts';
-import { abs, add, addInt, and, less, mul, sub, subInt } from '../language/arithmetic.ts';
+import { add, addInt, mul, subInt } from '../language/arithmetic.ts';
 import { own, parameters, real } from '../language/expression.ts';
 import type { Real } from '../language/expression.ts';
 import { store, sumKernel, updateKernel } from '../language/kernel.ts';
 import type { Kernel } from '../language/kernel.ts';
-import { dot, length, vector } from '../language/vector.ts';
+import { length, vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import { derivatives } from '../lattices/stencils.ts';
@@ -77,12 +79,12 @@ function cellAt(well: Well, parity: Parity): PairCell {
   return {
     phi: here.phi,
     water,
-    fluxes: [mul(water, here.u[2]), mul(sub(1, water), here.u[2])],
+    fluxes: fluxesAt(water, here.u),
     phase: here.phi,
     density,
     pressure: scalarPressure(well, density, here.phi, here.mu),
     // Comparisons with NaN are false, so it counts as unsound too.
-    isSound: and(less(abs(here.phi), 1.9), and(less(dot(here.u, here.u), 0.3 ** 2), less(abs(density), 0.9))),
+    isSound: isSoundAt(here.phi, here.u, density),
   };
 }
 

@@ -23,14 +23,14 @@ import { amount, markAt } from '../interface/marker.ts';
 import type { Marker } from '../interface/marker.ts';
 import { densities } from '../interface/phase-carrier.ts';
 import { phaseField } from '../interface/phase-field.ts';
-import { bodyForceOn, viscosityOfShare } from '../interface/two-fluids.ts';
+import { bodyForceOn, fluxesAt, isSoundAt, viscosityOfShare } from '../interface/two-fluids.ts';
 import type { Conditions } from '../interface/two-fluids.ts';
-import { abs, add, addInt, and, div, less, mul, neg, select, sub } from '../language/arithmetic.ts';
+import { add, addInt, div, less, mul, neg, select, sub } from '../language/arithmetic.ts';
 import { named, own, real } from '../language/expression.ts';
 import type { Int, Real } from '../language/expression.ts';
 import { store } from '../language/kernel.ts';
 import type { Store } from '../language/kernel.ts';
-import { dot, vector } from '../language/vector.ts';
+import { vector } from '../language/vector.ts';
 import { D3Q19 } from '../lattices/d3q19.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
 import { otherParity } from '../streaming/aa-pattern.ts';
@@ -138,11 +138,11 @@ export function unlikeFluids(
         phi,
         water,
         velocity: u,
-        fluxes: [mul(water, u[2]), mul(sub(1, water), u[2])],
+        fluxes: fluxesAt(water, u),
         phase: add(amount, mul(yielding, stored)),
         density: stored,
         pressure: add(pressure, marker.pressure?.(light) ?? 0),
-        isSound: and(and(less(abs(phi), 1.9), less(dot(u, u), 0.3 ** 2)), less(abs(stored), 0.9)),
+        isSound: isSoundAt(phi, u, stored),
       };
     },
     step: (parity) => [

@@ -3,21 +3,25 @@ import type { Compute } from '../solver/compute.ts';
 import { bilinear, contourLines, cornersInside, cornerValues, cutSquare, lengthOf } from './contour.ts';
 import type { Point } from './contour.ts';
 
-/**
- * In any consistent units, with dynamic viscosities. The bubble starts round and at rest, centred across the width.
- * The box has no slip above and below, and free slip on its sides.
- */
-export interface BubbleCase {
-  width: number;
-  height: number;
-  radius: number;
-  centreHeight: number;
+/** In any consistent units, with dynamic viscosities. */
+export interface Fluids {
   liquidDensity: number;
   gasDensity: number;
   liquidViscosity: number;
   gasViscosity: number;
   tension: number;
   gravity: number;
+}
+
+/**
+ * The bubble starts round and at rest, centred across the width. The box has no slip above and below, and free slip
+ * on its sides.
+ */
+export interface BubbleCase extends Fluids {
+  width: number;
+  height: number;
+  radius: number;
+  centreHeight: number;
   duration: number;
 }
 

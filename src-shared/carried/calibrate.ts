@@ -17,6 +17,7 @@ import type { Fixture } from '../validation/fixtures.ts';
 import { withCarried } from './pair.ts';
 import type { CarriedFluids, CarriedPair, Named } from './pair.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
+import { traitsOf } from './scheme.ts';
 
 const USUAL_FLUIDS: CarriedFluids = {
   tension: 0.0117,
@@ -84,8 +85,8 @@ export async function flatTension(
 export async function calibrateBulk(compute: Compute, preset: CarriedPreset): Promise<Calibration> {
   const raw = { thickness: NaN, tension: 1, angles: rawAngles(MOST_SETTING) };
   const guess = { ...raw, index: INDEX_GUESS };
-  const { scheme } = preset;
-  if ('marker' in scheme && scheme.marker.thickness) return { ...raw, thickness: scheme.marker.thickness };
+  const known = traitsOf(preset.scheme).thickness;
+  if (known) return { ...raw, thickness: known };
   const profile = await runFixture(compute, preset, guess, flatProfile, { tension: 0 });
   const [water, oil] = [profile[SLAB / 4], profile[(3 * SLAB) / 4]];
   const [middle, half] = [mean([water, oil]), (water - oil) / 2];
@@ -126,9 +127,8 @@ async function fittedAngles(compute: Compute, preset: CarriedPreset, bulk: Calib
 
 export async function calibrate(compute: Compute, preset: CarriedPreset): Promise<Calibration> {
   const bulk = await calibrateBulk(compute, preset);
-  const { scheme } = preset;
-  const sharpness = 'marker' in scheme ? scheme.marker.slope : scheme.carrier.sharpness;
-  if (sharpness) return { ...bulk, angles: rawAngles(sharpness) };
+  const { slope } = traitsOf(preset.scheme);
+  if (slope) return { ...bulk, angles: rawAngles(slope) };
   if (preset.isPinned) return { ...bulk, angles: await fittedAngles(compute, preset, bulk) };
   const anglesOf = (slug: Fixture<number>): Promise<AngleTable> =>
     runFixture(compute, preset, bulk, angleTrials(slug, MOST_SETTING), fluidsFor(preset, 35));

@@ -1,11 +1,13 @@
 /** A preset as a two-phase model. Its interface is fixed, and its tension and viscosity are chosen. */
 import calibrations from '../../resources/calibrations/carried.json' with { type: 'json' };
+import type { TwoPhaseStudy } from '../studies/schema.ts';
 import { leastAngleIn } from '../two-phase/angle-table.ts';
 import { fixedLatticeFault } from '../two-phase/compression.ts';
 import { chooseFlow, flowRemedy } from '../two-phase/flow-choice.ts';
+import type { FlowChoice } from '../two-phase/flow-choice.ts';
 import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
 import { anglesOf } from '../two-phase/model.ts';
-import type { TwoPhaseModel } from '../two-phase/model.ts';
+import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
 import { thickerFor } from './calibrate.ts';
 import { kernelsOfCarried, withCarried } from './pair.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
@@ -19,8 +21,22 @@ const MOST_CURVATURE = 2 / 3;
 const PINNED =
   'This model’s interface is so thin that it catches on the lattice. Its contact angles can be 25° out, and slow menisci stick. The colour-gradient model has neither fault.';
 
+/** How many times the usual ν/σ the study's contact angles need. */
+export const thickerIn = (preset: CarriedPreset, study: TwoPhaseStudy): number =>
+  Math.max(...anglesOf(study).map((angle) => thickerFor(preset, angle)));
+
+export const latticeFluidsOf = (
+  preset: CarriedPreset,
+  study: TwoPhaseStudy,
+  { fluids }: FlowChoice,
+): LatticeFluids => ({
+  ...fluids,
+  interfaceWidth: calibrationOf(preset).thickness / INTERFACE_VOXELS_PER_WIDTH,
+  mobility: preset.mobility,
+  densityRatio: study.lattice.densityRatio,
+});
+
 export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
-  const { mobility } = preset;
   const calibration = calibrationOf(preset);
   return {
     get kernels() {
@@ -35,17 +51,10 @@ export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
     },
     fault: (study) => fixedLatticeFault(study, []),
     chooseFluids(study, rock, demand) {
-      const { densityRatio } = study.lattice;
+      const { densityRatio = 1 } = study.lattice;
       // The denser fluid must keep a kinematic viscosity that is stable.
-      const heavier = Math.max(densityRatio ?? 1, 1 / (densityRatio ?? 1));
-      return {
-        ...chooseFlow(study, rock, demand, {
-          thicker: heavier * Math.max(...anglesOf(study).map((angle) => thickerFor(preset, angle))),
-        }).fluids,
-        interfaceWidth: calibration.thickness / INTERFACE_VOXELS_PER_WIDTH,
-        mobility,
-        densityRatio,
-      };
+      const thicker = Math.max(densityRatio, 1 / densityRatio) * thickerIn(preset, study);
+      return latticeFluidsOf(preset, study, chooseFlow(study, rock, demand, { thicker }));
     },
     tensionOf: ({ tension }) => tension,
     interfaceThickness: () => calibration.thickness,

@@ -1,9 +1,7 @@
 /** A carried phase, as studies use it. */
 import { byPreset } from '../../shaders/interface/two-fluids.ts';
 import type { PairSum } from '../../shaders/interface/two-fluids.ts';
-import { carriedPhase } from '../../shaders/models/carried-phase.ts';
 import type { PairAction, PairModel } from '../../shaders/models/fluid-pair.ts';
-import { unlikeFluids } from '../../shaders/models/unlike-fluids.ts';
 import { sourcePlane } from '../lattice/domain.ts';
 import { withSolver } from '../solver/compute.ts';
 import type { Compute } from '../solver/compute.ts';
@@ -12,11 +10,12 @@ import { commonControls, conditionsOf, probeControls, setFlow } from '../two-pha
 import { PHASE_OF } from '../two-phase/model.ts';
 import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
+import { traitsOf } from './scheme.ts';
 
 export type Named = Pick<CarriedPreset, 'name' | 'scheme' | 'settings' | 'settling'>;
 
 export const kernelsOfCarried = byPreset('scheme', ({ name, scheme }: Named, conditions): PairModel =>
-  'marker' in scheme ? unlikeFluids(name, scheme, conditions) : carriedPhase(name, scheme, conditions),
+  traitsOf(scheme).compose(name, conditions),
 );
 
 /** The viscosities are dynamic. */
@@ -85,8 +84,7 @@ export function withCarried<T>(
       },
       async place(fluidAt) {
         await placePhase((voxel) => PHASE_OF[fluidAt(voxel)]);
-        const { scheme } = preset;
-        if ('carrier' in scheme && !scheme.stress) return;
+        if (!traitsOf(preset.scheme).hasInterface) return;
         solver.set({ capillarity: 0, ...preset.settling });
         await solver.step(SETTLING_STEPS);
         solver.set({ capillarity, ...preset.settings?.(fluids) });

@@ -6,20 +6,12 @@
  * tested with the Raviart-Thomas part of each shape, which is linear between the normal components. The pressure
  * then balances any load that is a gradient.
  */
+import type { Fluids } from '../bubble/benchmark.ts';
 import { bilinear, cornersInside, cornerValues, cutSquare, lengthOf } from '../bubble/contour.ts';
 import type { Segment } from '../bubble/contour.ts';
 import { interfaceGeometry } from './curvature.ts';
 import { edgeSlopes, GAUSS, integrate, WHOLE_CELL } from './elements.ts';
 import type { Mesh } from './mesh.ts';
-
-export interface Fluids {
-  liquidDensity: number;
-  gasDensity: number;
-  liquidViscosity: number;
-  gasViscosity: number;
-  tension: number;
-  gravity: number;
-}
 
 /** 8 × 8, on the edges of one cell. */
 export interface CellMatrix {

@@ -1,6 +1,6 @@
 /** Hysing 2012, §4: each step solves the flow about a frozen interface, and then moves the interface. */
+import type { Fluids } from '../bubble/benchmark.ts';
 import { Assembly } from './assembly.ts';
-import type { Fluids } from './assembly.ts';
 import { edgeShapes } from './elements.ts';
 import type { Mesh } from './mesh.ts';
 import { Momentum } from './momentum.ts';

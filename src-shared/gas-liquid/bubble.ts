@@ -5,9 +5,8 @@ import { withCarried } from '../carried/pair.ts';
 import type { CarriedPair } from '../carried/pair.ts';
 import { clamp } from '../numbers.ts';
 import { fieldOf } from '../validation/fixtures.ts';
-import { atVoxel, maskOf } from '../validation/shapes.ts';
-import type { Dimensions } from '../volume/volume.ts';
 import type { GasLiquidPreset } from './presets.ts';
+import { placeAt, tank } from './tank.ts';
 
 /** Of √(g d ρ_l/ρ_g). The gas's volume then changes by under 1% with the liquid's head. */
 const MOST_SPEED = 0.035;
@@ -50,18 +49,13 @@ export const latticeBubble = (preset: GasLiquidPreset): BubbleSolver =>
     const step = bubbleTimeStep(bubble, spacing);
     const { gasDensity, liquidDensity } = bubble;
     const viscous = step / (gasDensity * spacing ** 2);
-    const dimensions: Dimensions = [1, nx, ny];
     const { lent: pair, close } = await borrow<CarriedPair>((use) =>
       withCarried(
         compute,
         {
           preset,
           calibration: calibrationOf(preset),
-          vessel: {
-            domain: { ...maskOf(dimensions), looped: [true, true], ends: 'walls' },
-            ends: 'moving',
-            buoyancy: [0, 0, ((liquidDensity / gasDensity - 1) * bubble.gravity * step ** 2) / spacing],
-          },
+          vessel: tank(nx, ny, ((liquidDensity / gasDensity - 1) * bubble.gravity * step ** 2) / spacing),
           fluids: {
             tension: (bubble.tension * step ** 2) / (gasDensity * spacing ** 3),
             waterViscosity: bubble.liquidViscosity * viscous,
@@ -75,12 +69,7 @@ export const latticeBubble = (preset: GasLiquidPreset): BubbleSolver =>
     );
     try {
       const [centre, radius] = [bubble.centreHeight / spacing, bubble.radius / spacing];
-      const { sharpness } = preset.scheme.marker;
-      await pair.placePhase(
-        atVoxel(dimensions, (_, y, z) =>
-          Math.tanh(sharpness * (Math.hypot(y - nx / 2, z - centre) - radius)),
-        ),
-      );
+      await placeAt(preset, pair, (_, y, z) => Math.hypot(y - nx / 2, z - centre) - radius);
       for (const time of times) {
         await pair.solver.step(Math.round(time / step) - pair.solver.steps);
         const [phase, speed] = await Promise.all([fieldOf(pair, 'phase'), fieldOf(pair, { velocity: 2 })]);

@@ -1,9 +1,7 @@
 /** A gas-liquid preset as a two-phase model. The lighter fluid's lattice density is 1. */
-import { carriedModel } from '../carried/model.ts';
-import { thickerFor } from '../carried/calibrate.ts';
+import { carriedModel, latticeFluidsOf, thickerIn } from '../carried/model.ts';
 import { chooseFlow } from '../two-phase/flow-choice.ts';
 import { mobilityFor } from '../two-phase/free-energy-choice.ts';
-import { anglesOf } from '../two-phase/model.ts';
 import type { TwoPhaseModel } from '../two-phase/model.ts';
 import type { GasLiquidPreset } from './presets.ts';
 
@@ -17,12 +15,12 @@ export function gasLiquidModel(preset: GasLiquidPreset): TwoPhaseModel {
     keepsDrops: preset.keepsDrops,
     range: { ...base.range, leastAngleDeg: preset.wets ? base.range.leastAngleDeg : 90 },
     chooseFluids(study, rock, demand) {
-      const wedge = Math.max(...anglesOf(study).map((angle) => thickerFor(preset, angle)));
+      const wedge = thickerIn(preset, study);
       const { viscosityRatio } = study.fluids;
       const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
       const thicker = preset.isBalanced ? Math.max(wedge / contrast, LEAST_THICKNESS) : wedge;
       const choice = chooseFlow(study, rock, demand, { thicker, leastViscosity: preset.leastViscosity });
-      const fluids = { ...base.chooseFluids(study, rock, demand), ...choice.fluids };
+      const fluids = latticeFluidsOf(preset, study, choice);
       // Diffusion should keep pace with capillary motion, which the thicker fluid sets.
       const viscosity = Math.max(fluids.waterViscosity, fluids.oilViscosity);
       return preset.keepsDrops ? fluids : { ...fluids, mobility: mobilityFor({ ...choice, viscosity }, 1) };

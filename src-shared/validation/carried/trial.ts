@@ -5,13 +5,10 @@ import { CARRIED_PRESETS } from '../../carried/presets.ts';
 import type { CarriedPreset } from '../../carried/presets.ts';
 import type { Compute } from '../../solver/compute.ts';
 import type { Fixture } from '../fixtures.ts';
+import { namedIn } from '../named.ts';
 import type { Subject } from '../promises.ts';
 
-export function carriedNamed(name: string): CarriedPreset {
-  const preset = CARRIED_PRESETS.find((one) => one.name === name);
-  if (!preset) throw new Error(`There is no preset ${name}.`);
-  return preset;
-}
+export const carriedNamed = namedIn(CARRIED_PRESETS);
 
 export function trial<Found>(
   compute: Compute,

@@ -1,17 +1,9 @@
 import type { CarriedPair } from '../../carried/pair.ts';
+import { placeAt, tank } from '../../gas-liquid/tank.ts';
 import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import type { Fixture } from '../fixtures.ts';
-import {
-  capillaryWave,
-  gasAndLiquid,
-  placeAt,
-  presetNamed,
-  restingBubble,
-  risingBubble,
-  tank,
-  trial,
-} from './trial.ts';
+import { capillaryWave, gasAndLiquid, presetNamed, restingBubble, risingBubble, trial } from './trial.ts';
 
 const chao = presetNamed('chao-2011');
 const { paper } = chao;

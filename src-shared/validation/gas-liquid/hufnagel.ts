@@ -1,5 +1,6 @@
 import { forceProfile } from '../../../shaders/interface/two-fluids.ts';
 import type { CarriedPair } from '../../carried/pair.ts';
+import { placeAt } from '../../gas-liquid/tank.ts';
 import { rounded } from '../../numbers.ts';
 import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
@@ -7,7 +8,7 @@ import { fieldOf } from '../fixtures.ts';
 import type { Fixture } from '../fixtures.ts';
 import { maskOf } from '../shapes.ts';
 import { sequence } from '../sheet.ts';
-import { gasAndLiquid, placeAt, presetNamed, restingBubble, trial } from './trial.ts';
+import { gasAndLiquid, presetNamed, restingBubble, trial } from './trial.ts';
 
 const hufnagel = presetNamed('hufnagel-2015');
 const { paper } = hufnagel;

@@ -1,5 +1,6 @@
 import { doubleWellFor } from '../../../shaders/interface/double-well.ts';
 import type { CarriedPair } from '../../carried/pair.ts';
+import { placeAt, tank } from '../../gas-liquid/tank.ts';
 import { mean, total } from '../../numbers.ts';
 import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
@@ -10,12 +11,10 @@ import { maskOf } from '../shapes.ts';
 import {
   capillaryWave,
   gasAndLiquid,
-  gasIn,
-  placeAt,
+  gasSpeedIn,
   presetNamed,
   restingBubble,
   risingBubble,
-  tank,
   trial,
 } from './trial.ts';
 
@@ -109,7 +108,7 @@ const filters: Experiment = {
       async run(pair) {
         await placeAt(kim, pair, (_, y, z) => Math.hypot(y - 24, z - 28) - 12);
         await pair.solver.step(6000);
-        return (await gasIn(pair)).speed;
+        return gasSpeedIn(pair);
       },
     };
     const [weak, strong] = await inTurn([0.25, 0.5], async (filterStrength) => [

@@ -6,21 +6,17 @@ import type { CarriedFluids, CarriedPair } from '../../carried/pair.ts';
 import { latticeBubble } from '../../gas-liquid/bubble.ts';
 import { GAS_LIQUID_PRESETS } from '../../gas-liquid/presets.ts';
 import type { GasLiquidPreset } from '../../gas-liquid/presets.ts';
-import { total } from '../../numbers.ts';
+import { placeAt, tank } from '../../gas-liquid/tank.ts';
+import { clamp, total } from '../../numbers.ts';
 import type { Compute } from '../../solver/compute.ts';
 import { within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { fieldOf, restingDrop } from '../fixtures.ts';
 import type { Drop, Fixture } from '../fixtures.ts';
-import { atVoxel, maskOf } from '../shapes.ts';
-import type { AtCentre } from '../shapes.ts';
+import { namedIn } from '../named.ts';
 import { overlapOf } from '../waves.ts';
 
-export function presetNamed(name: string): GasLiquidPreset {
-  const preset = GAS_LIQUID_PRESETS.find((one) => one.name === name);
-  if (!preset) throw new Error(`There is no preset ${name}.`);
-  return preset;
-}
+export const presetNamed = namedIn(GAS_LIQUID_PRESETS);
 
 /** `changes` are to the kernels' own parameters. */
 export function trial<Found>(
@@ -44,16 +40,6 @@ export const gasAndLiquid = (
   tension: number,
 ): Partial<CarriedFluids> => ({ densityRatio: 1 / density, waterViscosity, oilViscosity, tension });
 
-/** Starts from an interface in its own profile. `depth` is into the liquid. */
-export function placeAt(
-  { scheme }: GasLiquidPreset,
-  pair: CarriedPair,
-  depth: AtCentre<number>,
-): Promise<void> {
-  const { dimensions } = pair.solver.lattice.scanner.domain;
-  return pair.placePhase(atVoxel(dimensions, (...at) => Math.tanh(scheme.marker.sharpness * depth(...at))));
-}
-
 export const restingBubble = (
   preset: GasLiquidPreset,
   side: number,
@@ -73,18 +59,11 @@ export const restingBubble = (
     'oil',
   );
 
-/** A closed box, with looped sides and gravity along −z. */
-export const tank = (width: number, height: number, buoyancy?: number): Omit<Fixture<unknown>, 'run'> => ({
-  domain: { ...maskOf([1, width, height]), looped: [true, true], ends: 'walls' },
-  ...(buoyancy && { buoyancy: [0, 0, buoyancy] }),
-});
-
-/** The gas's volume inside φ = 0, and its mean speed upward. */
-export async function gasIn(pair: CarriedPair): Promise<{ volume: number; speed: number }> {
-  const shares = [...(await fieldOf(pair, 'phase'))].map((phi) => Math.min(1, Math.max(0, 0.5 - phi)));
+/** The gas's mean speed upward. */
+export async function gasSpeedIn(pair: CarriedPair): Promise<number> {
+  const shares = [...(await fieldOf(pair, 'phase'))].map((phi) => clamp(0.5 - phi, 0, 1));
   const speeds = await fieldOf(pair, { velocity: 2 });
-  const volume = total(shares);
-  return { volume, speed: total(shares.map((share, voxel) => share * speeds[voxel])) / volume };
+  return total(shares.map((share, voxel) => share * speeds[voxel])) / total(shares);
 }
 
 const WAVE_READINGS = 200;

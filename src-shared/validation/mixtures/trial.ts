@@ -12,15 +12,12 @@ import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { layeredChannel, restingDrop } from '../fixtures.ts';
 import type { Drop, Fixture } from '../fixtures.ts';
+import { namedIn } from '../named.ts';
 import { atVoxel } from '../shapes.ts';
 
 export type Trial = <Found>(fixture: Fixture<Found, MixturePair>, fluids?: FluidChoice) => Promise<Found>;
 
-export function presetNamed(name: string): MixturePreset {
-  const preset = MIXTURE_PRESETS.find((one) => one.name === name);
-  if (!preset) throw new Error(`There is no preset ${name}.`);
-  return preset;
-}
+export const presetNamed = namedIn(MIXTURE_PRESETS);
 
 export function trialOf(compute: Compute, name: string): Trial {
   const preset = presetNamed(name);
