@@ -130,7 +130,7 @@ function ownRows(result: Exclude<StudyResult, { kind: 'bubble' }>): string[][] {
     case 'permeability':
       return permeabilityRows(result);
     case 'flood':
-      return inFluidWords(result.study, floodRows(result));
+      return floodRows(result);
     case 'relperm':
       return [
         ['Method', result.study.method === 'quick' ? 'quick: each connected fluid alone' : 'steady state'],
@@ -186,7 +186,7 @@ export function summarise(result: StudyResult): string[] {
           : '0 mD (does not percolate)',
       ],
     ),
-    ...ownRows(result),
+    ...inFluidWords(result.study, ownRows(result)),
     run,
   ]);
   return result.kind === 'comparison' ? [...lines, ...spreadLines(result)] : lines;

@@ -18,6 +18,7 @@ import {
   ganglionChart,
   interfacialAreaChart,
 } from '../../src-shared/reports/charts/topology-charts.ts';
+import { inFluidWords } from '../../src-shared/reports/gas-words.ts';
 import { COLOURS } from '../../src-shared/reports/theme.ts';
 import type { Study } from '../../src-shared/studies/schema.ts';
 import { asSweep, isSwept } from '../../src-shared/studies/sweep-points.ts';
@@ -83,7 +84,7 @@ function solveChart(record: RunRecord, others: OtherStudy[]): StudyChart {
 
 const sweptKey = (study: Study): string | null => (isSwept(study) ? asSweep(study).parameter : null);
 
-export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]): StudyChart[] {
+function chartsInOilWords(study: Study, record: RunRecord, others: OtherStudy[]): StudyChart[] {
   const solve = solveChart(record, others);
   if (study.kind === 'permeability') return [solve];
   if (study.kind === 'flood') return [...floodCharts(record, others), solve];
@@ -101,6 +102,16 @@ export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]):
     return { title, caption, followsTimeline, draw: () => option };
   });
   return Object.keys(record.convergence).length > 0 && !isSwept(study) ? [...charts, solve] : charts;
+}
+
+export function chartsOf(study: Study, record: RunRecord, others: OtherStudy[]): StudyChart[] {
+  const charts = chartsInOilWords(study, record, others);
+  // Overlays bring their own fluids, and names that the user chose.
+  if (others.length > 0) return charts;
+  return charts.map((chart) => ({
+    ...inFluidWords(study, chart),
+    draw: () => inFluidWords(study, chart.draw()),
+  }));
 }
 
 const ON_DARK: Record<string, string> = {

@@ -35,9 +35,10 @@ export const LAYER_TITLES: Record<LayerName, string> = {
 };
 
 const CONDENSING_TITLES = { ...LAYER_TITLES, water: 'Liquid', oil: 'Vapour' };
+const GAS_TITLES = { ...LAYER_TITLES, oil: 'Gas', oilGained: 'Gas gained', oilKept: 'Still gas' };
 
-export const titlesIn = ({ isCondensing }: Frame): Record<LayerName, string> =>
-  isCondensing ? CONDENSING_TITLES : LAYER_TITLES;
+export const titlesIn = ({ isCondensing, isGas }: Frame): Record<LayerName, string> =>
+  isCondensing ? CONDENSING_TITLES : isGas ? GAS_TITLES : LAYER_TITLES;
 
 /** The field asked for, if the frame has it. */
 export function fieldIn(frame: Frame, { field }: ViewSettings): FieldName {

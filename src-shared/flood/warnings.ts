@@ -1,5 +1,6 @@
 /** Doubts about a flood's figures. */
 import type { SpanningPores } from '../geometry/connectivity.ts';
+import { rounded } from '../numbers.ts';
 import type { FloodSample } from '../results/result.ts';
 import type { FloodStudy } from '../studies/schema.ts';
 import type { RockSummary } from '../two-phase/model.ts';
@@ -39,6 +40,18 @@ export function sweptGasWarnings({ fluids, stages, control, capillaryNumber }: F
   return [
     'At this capillary number the water sweeps out gas that a reservoir would trap. The residual gas holds for this ' +
       'rate only, and may be far below the field’s.',
+  ];
+}
+
+/** A fluid preset sets both, and a user may then change only one. */
+export function densityWarnings({ fluids, lattice, gravity }: FloodStudy): string[] {
+  const [inertia, weight] = [lattice.densityRatio, gravity.oilDensityKgPerM3 / gravity.waterDensityKgPerM3];
+  if (fluids.secondFluid !== 'gas' || inertia === undefined || Math.abs(inertia / weight - 1) < 0.05)
+    return [];
+  return [
+    `The gas’s inertia is ${rounded(inertia, 3)} of the water’s, but by the densities that give buoyancy and the Bond ` +
+      `number it is ${rounded(weight, 3)}. Inertia matters only in fast flow. To match them, change ` +
+      '--lattice-density-ratio or --oil-density.',
   ];
 }
 

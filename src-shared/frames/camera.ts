@@ -1,4 +1,5 @@
 import { sidesInImageAxes, toImageAxes } from '../geometry/orientation.ts';
+import { hasGas } from '../reports/gas-words.ts';
 import { encodeFields } from '../results/fields.ts';
 import { PHASE_LABELS } from '../results/result.ts';
 import type { RunContext } from '../studies/events.ts';
@@ -108,6 +109,7 @@ export class Camera {
       factor: grid.factor,
       sampleDimensions: sidesInImageAxes(pores.dimensions, axis),
       isCondensing: this.scene.isCondensing,
+      isGas: hasGas(this.plan.study) || undefined,
       ranges: {},
       layers: { pore: turn(grid.poreLevels()) },
     };

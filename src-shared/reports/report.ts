@@ -27,7 +27,7 @@ function findings(result: StudyResult): Section[] {
     case 'permeability':
       return [];
     case 'flood':
-      return inFluidWords(result.study, present([floodSection(result), poresSection(result)]));
+      return present([floodSection(result), poresSection(result)]);
     case 'relperm':
       return [relpermSection(result)];
     case 'capillary-pressure':
@@ -58,10 +58,10 @@ export function describeReport(source: ReportSource): Report {
     opening: present([...banners(result), headline(result), warnings(result)]),
     sections: present([
       inputsSection(result),
-      ...findings(result),
+      ...inFluidWords(result.study, findings(result)),
       permeabilitySection(result),
       slicesSection(source),
-      methodSection(result),
+      inFluidWords(result.study, methodSection(result)),
     ]),
   };
 }

@@ -5,7 +5,7 @@ import { stepCount } from '../capillary/pressures.ts';
 import { inComparisonWords, requireFloodingModels } from '../comparison/checks.ts';
 import { withSamePressures } from '../comparison/pressures.ts';
 import { InputError } from '../errors.ts';
-import { holderWarnings, sweptGasWarnings } from '../flood/warnings.ts';
+import { densityWarnings, holderWarnings, sweptGasWarnings } from '../flood/warnings.ts';
 import type { SpanningPores } from '../geometry/connectivity.ts';
 import { BYTES_PER_VOXEL_OF_ENTRY_RADII } from '../geometry/invasion.ts';
 import { criticalThroatRadius } from '../geometry/throat.ts';
@@ -123,8 +123,13 @@ function interfaceWarnings(plan: StudyPlan<Paired>, rock: RockSummary): string[]
     'Entry pressures, snap-off and trapped oil are then rough. A finer scan would resolve them.';
   return [
     ...(rock.throatRadius < thickness ? [inFluidWords(study, narrow)] : []),
-    ...(study.kind === 'flood' ? holderWarnings(study, plan.axes[0].pores, rock) : []),
-    ...(study.kind === 'flood' ? sweptGasWarnings(study) : []),
+    ...(study.kind === 'flood'
+      ? [
+          ...holderWarnings(study, plan.axes[0].pores, rock),
+          ...sweptGasWarnings(study),
+          ...densityWarnings(study),
+        ]
+      : []),
     ...model.doubts(study, fluids),
   ];
 }

@@ -136,7 +136,7 @@ function ownFigures(result: StudyResult): Figure[] {
     case 'permeability':
       return permeabilityFigures(result);
     case 'flood':
-      return inFluidWords(result.study, floodFigures(result));
+      return floodFigures(result);
     case 'relperm':
       return relpermFigures(result);
     case 'capillary-pressure':
@@ -168,7 +168,7 @@ export function finalFigures(result: StudyResult): Figure[] {
   return [
     ...porosities(result).map(([name, share]): Figure => [name, percent(share)]),
     ...Object.entries(result.permeabilityMd).map(([axis, value]) => permeability(axis, value)),
-    ...ownFigures(result),
+    ...inFluidWords(result.study, ownFigures(result)),
   ];
 }
 

@@ -7,6 +7,8 @@ import { store, sumKernel } from '../../shaders/language/kernel.ts';
 import { D3Q19 } from '../../shaders/lattices/d3q19.ts';
 import { neighbourhood } from '../../shaders/lattices/neighbourhood.ts';
 import { byParity, stage } from '../../shaders/models/model.ts';
+import { densityWarnings } from '../../src-shared/flood/warnings.ts';
+import { placeAt, tank } from '../../src-shared/gas-liquid/tank.ts';
 import { findTwoPhaseModel } from '../../src-shared/models/catalogue.ts';
 import { requireRange } from '../../src-shared/models/range.ts';
 import { total } from '../../src-shared/numbers.ts';
@@ -15,13 +17,7 @@ import { withSolver } from '../../src-shared/solver/compute.ts';
 import { FLUID_PRESETS } from '../../src-shared/studies/fluid-presets.ts';
 import { parseStudy } from '../../src-shared/studies/parse.ts';
 import { fieldOf, loopedBox } from '../../src-shared/validation/fixtures.ts';
-import {
-  gasAndLiquid,
-  placeAt,
-  presetNamed,
-  tank,
-  trial,
-} from '../../src-shared/validation/gas-liquid/trial.ts';
+import { gasAndLiquid, presetNamed, trial } from '../../src-shared/validation/gas-liquid/trial.ts';
 import { runOnMask } from '../../src-shared/validation/study.ts';
 import { cpuBackend, gpuBackend } from '../support/backends.ts';
 import { smallPack } from '../support/files.ts';
@@ -163,4 +159,35 @@ test('a hydrogen flood runs both stages at one rate, and its report gives the tr
   expect(report.name).toBe('oil field');
   expect(JSON.stringify(report.opening)).toContain('Trapped gas saturation');
   expect(JSON.stringify(report.sections)).toContain('The Bond number');
+});
+
+test('a gas’s curves say gas, and leave the name of a laboratory’s curve alone', async () => {
+  const laboratory = [
+    {
+      name: 'oil lab',
+      quantity: 'krOil',
+      points: [
+        [0.2, 0.9],
+        [0.8, 0.1],
+      ],
+    },
+  ];
+  const study = { kind: 'relperm', method: 'quick', fluids: { preset: 'co2-brine' }, laboratory };
+  const result = await runOnMask({ backend: cpu }, smallPack(), study);
+  const { sections } = describeReport({ result, pore: null, phaseMaps: [] });
+  const curves = JSON.stringify(sections.find(({ title }) => title.startsWith('Relative permeability')));
+  expect(curves).toContain('kr of gas');
+  expect(curves).toContain('Lab: oil lab');
+  expect(curves.replaceAll('oil lab', '')).not.toMatch(/\boil\b/i);
+});
+
+test('a gas flood warns when its densities no longer match its inertia', () => {
+  const warningsAt = (gravity) =>
+    densityWarnings(
+      parseStudy({ kind: 'flood', image: { path: 'a.tif' }, fluids: { preset: 'co2-brine' }, gravity }),
+    );
+  expect(warningsAt({})).toEqual([]);
+  expect(warningsAt({ oilDensityKgPerM3: 507 })).toEqual([
+    expect.stringMatching(/is 0\.379 of .* it is 0\.5\./),
+  ]);
 });

@@ -2,6 +2,7 @@
 import { ChartSpline } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { sampleVoxelSize } from '../../../src-shared/preparation/settle.ts';
+import { inFluidWords } from '../../../src-shared/reports/gas-words.ts';
 import { pointTable } from '../../../src-shared/workbench/point-table.ts';
 import type { ImageInfo, StudySummary } from '../../../src-shared/workbench/protocol.ts';
 import { nearestMoment } from '../../charts/moments.ts';
@@ -50,7 +51,9 @@ const { timeline, display } =
     props.image.key,
   );
 const spread = computed(() => props.summary.findings?.spread);
-const table = computed(() => study.value && pointTable(study.value, record.value?.curves ?? {}));
+const table = computed(
+  () => study.value && inFluidWords(study.value, pointTable(study.value, record.value?.curves ?? {})),
+);
 
 const charts = computed(() => {
   const overlays = studies.compared.flatMap((other, k) => {

@@ -42,7 +42,7 @@ const fields = computed(() => [
       v-if="frame.layers.water"
       v-model="settings.showsInterface"
       size="small"
-      :label="frame.isCondensing ? 'Menisci' : 'Oil–water interface'"
+      :label="frame.isCondensing ? 'Menisci' : `${titlesIn(frame).oil}–water interface`"
     />
     <el-checkbox v-model="settings.slices.isShown" size="small" label="Slices" />
     <div v-for="axis in settings.slices.isShown ? AXES : []" :key="axis" class="row">

@@ -25,7 +25,7 @@ export function headline(result: StudyResult): Block {
       figure(name, percent(share), k === 0 ? 'all pore voxels' : 'with the micropores'),
     ),
     ...flowAxes(result.study).flatMap((axis) => permeability(result, axis)),
-    ...ownFigures(result),
+    ...inFluidWords(result.study, ownFigures(result)),
   ];
   return { type: 'headline', figures };
 }
@@ -35,13 +35,13 @@ function ownFigures(result: StudyResult): Figure[] {
     case 'permeability':
       return [];
     case 'flood':
-      return inFluidWords(result.study, floodFigures(result));
+      return floodFigures(result);
     case 'relperm':
       return relpermFigures(result);
     case 'capillary-pressure':
       return capillaryFigures(result);
     case 'desaturation':
-      return inFluidWords(result.study, desaturationFigures(result));
+      return desaturationFigures(result);
     case 'condensation':
       return condensationFigures(result);
     case 'bubble':

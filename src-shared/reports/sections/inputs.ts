@@ -8,7 +8,7 @@ import { AXES } from '../../volume/volume.ts';
 import { type Fact, facts, type Optional, present, section, type Section } from '../blocks.ts';
 import { FROM_M3, FROM_PA, FROM_UM, quantity, unitFor } from '../display-units.ts';
 import { exact, percent, significant, withUnit } from '../format.ts';
-import { inFluidWords } from '../gas-words.ts';
+import { hasGas, inFluidWords } from '../gas-words.ts';
 import { flowAxes, KIND_TITLES, METHOD_TITLES } from '../names.ts';
 import { parameterTitle, valueText } from '../sweep-names.ts';
 import { bubbleSettings } from './bubble.ts';
@@ -49,7 +49,8 @@ export function inputFacts(result: StudyResult): Fact[] {
     ['Sides', leading.sides, 'sides'],
     study.kind === 'sweep' && ['Each point', `a ${KIND_TITLES[leading.kind]} study`],
     study.kind === 'comparison' && ['Each model runs', `a ${KIND_TITLES[leading.kind]} study`],
-    ...studySettings(leading),
+    ...inFluidWords(leading, studySettings(leading)),
+    hasGas(leading) && ['Second fluid', 'a gas; wherever a key or a file says oil, read gas'],
     laboratory.size > 0 && ['Laboratory curves', [...laboratory].join('; ')],
   ] as Setting[]);
   const shared = settings.filter(([, , key]) => !sweep || key !== sweep.parameter);
@@ -104,9 +105,9 @@ function studySettings(study: SampleStudy): Setting[] {
     case 'representative-volume':
       return [study.sizes !== undefined && ['Cube sizes', `${list(study.sizes)} voxels`]];
     case 'flood':
-      return [...inFluidWords(study, [...floodSettings(study), ...fluidSettings(study)]), gasSetting(study)];
+      return [...floodSettings(study), ...fluidSettings(study)];
     case 'relperm':
-      return [...relpermSettings(study), ...fluidSettings(study), gasSetting(study)];
+      return [...relpermSettings(study), ...fluidSettings(study)];
     case 'capillary-pressure':
       return capillarySettings(study);
     case 'miscible':
@@ -197,11 +198,8 @@ function capillarySettings(study: CapillaryPressureStudy): Setting[] {
     ['Allowed drift in Sw', exact(equilibrium.tolerance), 'equilibrium.tolerance'],
     stepLimit(equilibrium.maxSteps, 'equilibrium'),
   ];
-  return [...common, ...(method === 'porous-plate' ? plate : []), ...fluidSettings(study), gasSetting(study)];
+  return [...common, ...(method === 'porous-plate' ? plate : []), ...fluidSettings(study)];
 }
-
-const gasSetting = ({ fluids }: Pick<FloodStudy, 'fluids'>): Setting =>
-  fluids.secondFluid === 'gas' && ['Second fluid', 'a gas; wherever a table or a file says oil, read gas'];
 
 function fluidSettings({
   fluids,

@@ -34,7 +34,7 @@ const FIT_HEADINGS = ['Fit', 'Fluid', 'Swr or Sor', 'End-point kr', 'n', 'L', 'E
 
 function krCell(kr: number, error: number, isUnresolved: boolean): Cell {
   if (isUnresolved) return flag(`${significant(kr, 2)}, below resolution`);
-  if (!(error > 0 && kr >= 1e-3))
+  if (!(error >= 1e-5 && kr >= 1e-3))
     return error > 0 ? `${significant(kr)} ± ${significant(error, 1)}` : significant(kr);
   const decimals = clamp(1 - Math.floor(Math.log10(error)), 2, 5);
   return `${kr.toFixed(decimals)} ± ${error.toFixed(decimals)}`;

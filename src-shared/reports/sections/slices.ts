@@ -38,8 +38,8 @@ export function slicesSection({ result, pore, grey, phaseMaps }: ReportSource): 
     .slice(0, phaseMaps.length)
     .map(({ title }, index) => ({ title, map: phaseMaps[index] }));
   if ((pore === null && maps.length === 0) || !usesRock(result.study)) return false;
-  const paired = result.kind === 'flood' ? inFluidWords(result.study, PHASE_LEGEND) : PHASE_LEGEND;
-  const legend = result.kind === 'condensation' ? CONDENSING_LEGEND : paired;
+  const legend =
+    result.kind === 'condensation' ? CONDENSING_LEGEND : inFluidWords(result.study, PHASE_LEGEND);
   const compares = result.kind === 'comparison';
   const omitted =
     maps.length > MOST_MAPS && !compares ? ` ${MOST_MAPS} of the ${maps.length} phase maps are shown.` : '';
