@@ -14,11 +14,13 @@ export interface Derivatives {
   laplacian: Real;
 }
 
-/** `at` gives the value one step along each direction. */
-export function gradientOf(lattice: Lattice, label: string, at: (i: number) => Real): Vector {
+/** `at` gives the value one step along each direction. A `factor` joins the weights, and so costs nothing. */
+export function gradientOf(lattice: Lattice, label: string, at: (i: number) => Real, factor = 1): Vector {
   const slopes = lattice.forward.map((i) => ({ i, slope: sub(at(i), at(lattice.opposite[i])) }));
   return namedVector(`grad_${label}`, (axis) =>
-    sum(slopes.map(({ i, slope }) => mul(linkWeight(lattice, i), lattice.velocities[i][axis], slope))),
+    sum(
+      slopes.map(({ i, slope }) => mul(factor, linkWeight(lattice, i), lattice.velocities[i][axis], slope)),
+    ),
   );
 }
 

@@ -11,10 +11,10 @@ import { store, updateKernel } from '../language/kernel.ts';
 import type { Store } from '../language/kernel.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
-import { linkWeight } from '../lattices/lattice.ts';
 import type { Lattice } from '../lattices/lattice.ts';
 import { neighbourhood } from '../lattices/neighbourhood.ts';
 import type { Neighbourhood } from '../lattices/neighbourhood.ts';
+import { gradientOf } from '../lattices/stencils.ts';
 import { incoming, putBack, sendOut, twinStreams } from '../streaming/aa-pattern.ts';
 import type { Parity, Streaming } from '../streaming/aa-pattern.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
@@ -108,18 +108,7 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
   const shownAlong = (i: number): Real[] =>
     slots.map((k) => named(`shown_${k}_${i}`, gather(shown, around.site(i), k)));
 
-  const pull: Pull = (stencil, of) => {
-    const at = (i: number): Real => of(shownAlong(i));
-    const slopes = stencil.forward.map((i) => ({
-      i,
-      slope: named(`slope_${i}`, sub(at(i), at(stencil.opposite[i]))),
-    }));
-    return namedVector('pull', (axis) =>
-      sum(
-        slopes.map(({ i, slope }) => mul((linkWeight(stencil, i) / 3) * stencil.velocities[i][axis], slope)),
-      ),
-    );
-  };
+  const pull: Pull = (stencil, of) => gradientOf(stencil, 'shown', (i) => of(shownAlong(i)), 1 / 3);
 
   function velocityOf({ momenta, forces, density }: Omit<Cell, 'velocity'>, forceShare: number): Vector {
     const volume = named('volume', div(1, density));
