@@ -8,6 +8,7 @@ import type { FlowChoice } from '../two-phase/flow-choice.ts';
 import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
 import { anglesOf } from '../two-phase/model.ts';
 import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 import { thickerFor } from './calibrate.ts';
 import { kernelsOfCarried, withCarried } from './pair.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
@@ -51,9 +52,8 @@ export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
     },
     fault: (study) => fixedLatticeFault(study, []),
     chooseFluids(study, rock, demand) {
-      const { densityRatio = 1 } = study.lattice;
       // The denser fluid must keep a kinematic viscosity that is stable.
-      const thicker = Math.max(densityRatio, 1 / densityRatio) * thickerIn(preset, study);
+      const thicker = contrastOf(study.lattice.densityRatio ?? 1) * thickerIn(preset, study);
       return latticeFluidsOf(preset, study, chooseFlow(study, rock, demand, { thicker }));
     },
     tensionOf: ({ tension }) => tension,

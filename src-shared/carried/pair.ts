@@ -9,6 +9,7 @@ import { settingFor } from '../two-phase/angle-table.ts';
 import { commonControls, conditionsOf, probeControls, setFlow } from '../two-phase/controls.ts';
 import { PHASE_OF } from '../two-phase/model.ts';
 import type { Flowing, FluidPair, Vessel } from '../two-phase/model.ts';
+import { fromLesser } from '../two-phase/ratios.ts';
 import type { Calibration, CarriedPreset } from './presets.ts';
 import { traitsOf } from './scheme.ts';
 
@@ -48,7 +49,7 @@ export function withCarried<T>(
   use: (pair: CarriedPair) => Promise<T>,
 ): Promise<T> {
   const model = kernelsOfCarried(preset, conditionsOf(vessel, fluids));
-  const { densityRatio = 1 } = fluids;
+  const densities = fromLesser(fluids.densityRatio ?? 1);
   const capillarity = fluids.tension / calibration.tension;
   return withSolver<string, PairAction, PairSum, T>(compute, model, vessel.domain, (solver) => {
     setFlow(solver, fluids, vessel.buoyancy);
@@ -56,8 +57,8 @@ export function withCarried<T>(
       ...calibration.index,
       capillarity,
       wettingSlope: 1,
-      waterDensity: Math.max(1, 1 / densityRatio),
-      oilDensity: Math.max(1, densityRatio),
+      waterDensity: densities.water,
+      oilDensity: densities.oil,
       ...preset.settings?.(fluids),
     });
     if (model.tables.ghosts) {

@@ -5,6 +5,7 @@ import { radians } from '../numbers.ts';
 import type { StudyPlan } from '../studies/plan.ts';
 import type { FloodStudy, StageName } from '../studies/schema.ts';
 import type { LatticeFluids, RockSummary, Triple } from '../two-phase/model.ts';
+import { fromLesser } from '../two-phase/ratios.ts';
 import { curvatureOf } from '../units/scales.ts';
 import { AXES } from '../volume/volume.ts';
 
@@ -87,9 +88,9 @@ function heldCapillaryNumber(plan: Plan, stage: StageName, rock: RockSummary): n
 
 export function floodFluids(plan: Plan, rock: RockSummary): LatticeFluids {
   const { study } = plan;
-  const { viscosityRatio } = study.fluids;
   // Viscosities over that of the thinner fluid.
-  const relative = { drainage: Math.max(1, viscosityRatio), imbibition: Math.max(1, 1 / viscosityRatio) };
+  const { water, oil } = fromLesser(study.fluids.viscosityRatio);
+  const relative = { drainage: oil, imbibition: water };
   const thickest = Math.max(relative.drainage, relative.imbibition);
   const resistance = rock.length / rock.permeability;
   const demands = study.stages.map((stage) => {

@@ -3,6 +3,7 @@ import { carriedModel, latticeFluidsOf, thickerIn } from '../carried/model.ts';
 import { chooseFlow } from '../two-phase/flow-choice.ts';
 import { mobilityFor } from '../two-phase/free-energy-choice.ts';
 import type { TwoPhaseModel } from '../two-phase/model.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 import type { GasLiquidPreset } from './presets.ts';
 
 /** Of the usual ν/σ, in the thinner fluid. */
@@ -16,8 +17,7 @@ export function gasLiquidModel(preset: GasLiquidPreset): TwoPhaseModel {
     range: { ...base.range, leastAngleDeg: preset.wets ? base.range.leastAngleDeg : 90 },
     chooseFluids(study, rock, demand) {
       const wedge = thickerIn(preset, study);
-      const { viscosityRatio } = study.fluids;
-      const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
+      const contrast = contrastOf(study.fluids.viscosityRatio);
       const thicker = preset.isBalanced ? Math.max(wedge / contrast, LEAST_THICKNESS) : wedge;
       const choice = chooseFlow(study, rock, demand, { thicker, leastViscosity: preset.leastViscosity });
       const fluids = latticeFluidsOf(preset, study, choice);

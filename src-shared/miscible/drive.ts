@@ -7,6 +7,7 @@ import type { MiscibleNumerics } from '../results/miscible.ts';
 import type { StudyPlan } from '../studies/plan.ts';
 import type { MiscibleStudy } from '../studies/schema.ts';
 import type { RockSummary } from '../two-phase/model.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 
 export type MisciblePlan = StudyPlan<MiscibleStudy>;
 
@@ -107,7 +108,7 @@ export function driveOf(
 ): Drive {
   const { aperture } = passageOf(pores);
   const { viscosityRatio } = study;
-  const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
+  const contrast = contrastOf(viscosityRatio);
   // Darcy's law, with p = ρ/3: the compression for each unit of the speed and of the thinner viscosity.
   const resistance = (3 * contrast * rock.porosity * rock.length) / rock.permeability;
   const wanted = Math.min(

@@ -4,16 +4,16 @@ import { leastAngleIn } from '../two-phase/angle-table.ts';
 import { driveOption, fixedLatticeFault } from '../two-phase/compression.ts';
 import { clamp, rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
+import { flowingAt, MOST_PORE_SPEED } from '../two-phase/flow-choice.ts';
+import { INTERFACE_VOXELS_PER_WIDTH } from '../two-phase/free-energy.ts';
 import type { Demand, LatticeFluids, RockSummary, TwoPhaseModel } from '../two-phase/model.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 import { mutualDiffusivity } from './miscibility.ts';
 import { kernelsOfPreset, withMixture } from './pair.ts';
 import type { Calibration, MixturePreset } from './preset.ts';
 
 export const calibrationOf = ({ name }: MixturePreset): Calibration =>
   (calibrations as unknown as Record<string, Calibration>)[name];
-
-/** Of the mean speed in the pores, which throats exceed several times. */
-const MOST_PORE_SPEED = 0.01;
 
 /** A viscosity above this relaxes slowly, and slips at walls. The thicker fluid goes past it only when it must. */
 const EASY_VISCOSITY = 1;
@@ -23,7 +23,7 @@ const MOST_CURVATURE = 2.9;
 
 /** `wanted` is the least that the thinner fluid should have. */
 export function thinnerViscosity({ viscosity }: MixturePreset, viscosityRatio: number, wanted = 0): number {
-  const contrast = Math.max(viscosityRatio, 1 / viscosityRatio);
+  const contrast = contrastOf(viscosityRatio);
   const easy = Math.min(viscosity.usual, EASY_VISCOSITY / contrast);
   return clamp(Math.max(easy, wanted), viscosity.least, viscosity.most / contrast);
 }
@@ -34,18 +34,15 @@ function chooseFluids(
   rock: RockSummary,
   demand: Demand,
 ): LatticeFluids {
-  const { viscosityRatio, contactAngleDeg } = study.fluids;
+  const { viscosityRatio } = study.fluids;
   const { tension, thickness } = calibrationOf(preset);
   const slowEnough = (demand.speed * tension) / rock.porosity / MOST_PORE_SPEED;
   const viscosity = study.lattice.viscosity ?? thinnerViscosity(preset, viscosityRatio, slowEnough);
   return {
     tension,
-    // As for free energy, whose profile tanh(x / √2 ξ) is 4.2 ξ thick.
-    interfaceWidth: thickness / 4.2,
+    interfaceWidth: thickness / INTERFACE_VOXELS_PER_WIDTH,
     mobility: preset.hasOneRate ? viscosity : mutualDiffusivity(preset.scheme.lattice, 1, 0, 1),
-    waterViscosity: viscosity * Math.max(1, 1 / viscosityRatio),
-    oilViscosity: viscosity * Math.max(1, viscosityRatio),
-    contactAngleDeg,
+    ...flowingAt(study, viscosity),
     // The density is 1 in the middle.
     compression: {
       expected: (demand.pressureDrop * tension) / preset.scheme.lattice.soundSpeedSquared,
@@ -59,7 +56,7 @@ function faultOf(preset: MixturePreset, study: TwoPhaseStudy): string | null {
   const { lattice } = study;
   const fixed = fixedLatticeFault(study, ['tension']);
   if (fixed) return fixed;
-  const contrast = Math.max(study.fluids.viscosityRatio, 1 / study.fluids.viscosityRatio);
+  const contrast = contrastOf(study.fluids.viscosityRatio);
   const [least, most] = [rounded(viscosity.least), rounded(viscosity.most / contrast)];
   if (lattice.viscosity !== undefined && clamp(lattice.viscosity, least, most) !== lattice.viscosity)
     return `At this viscosity ratio the ${name} model is stable for lattice viscosities from ${least} to ${most}. Correct --lattice-viscosity, or leave it out.`;

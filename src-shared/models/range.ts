@@ -5,10 +5,11 @@ import type { TwoPhaseStudy } from '../studies/schema.ts';
 import { requireCompression } from '../two-phase/compression.ts';
 import { anglesOf } from '../two-phase/model.ts';
 import type { LatticeFluids, TwoPhaseModel } from '../two-phase/model.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 import { findTwoPhaseModel, listModels } from './catalogue.ts';
 
 function ratioOutside(noun: string, ratio: number, most: number): string | null {
-  if (rounded(Math.max(ratio, 1 / ratio), 9) <= most) return null;
+  if (rounded(contrastOf(ratio), 9) <= most) return null;
   const span =
     most === 1 ? `a ${noun} ratio of 1 only` : `${noun} ratios from ${rounded(1 / most)} to ${most}`;
   return `is stable for ${span}, and this study has ${ratio}`;

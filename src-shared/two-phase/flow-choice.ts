@@ -5,6 +5,7 @@
 import { rounded } from '../numbers.ts';
 import type { TwoPhaseStudy } from '../studies/schema.ts';
 import type { Demand, Flowing, LatticeFluids, RockSummary } from './model.ts';
+import { fromLesser } from './ratios.ts';
 
 /** Alpak 2019's σ and ν, at which spurious currents are 7e-4. They grow with σ/ν. */
 const MOST_TENSION = 0.0117;
@@ -15,7 +16,7 @@ const LEAST_VISCOSITY = 0.005;
 const MOST_PRESSURE_DROP = 0.025;
 
 /** Of the mean speed in the pores, which throats exceed several times. */
-const MOST_PORE_SPEED = 0.01;
+export const MOST_PORE_SPEED = 0.01;
 const MOST_REYNOLDS_NUMBER = 2;
 
 export interface FlowChoice {
@@ -27,8 +28,14 @@ export interface FlowChoice {
 
 /** The density over the viscosity of the fluid with more inertia, beside the thinner fluid at a density of 1. */
 function inertiaOf({ fluids: { viscosityRatio }, lattice: { densityRatio = 1 } }: TwoPhaseStudy): number {
-  const water = Math.max(1, 1 / densityRatio) / Math.max(1, 1 / viscosityRatio);
-  return Math.max(water, Math.max(1, densityRatio) / Math.max(1, viscosityRatio));
+  const [density, viscosity] = [fromLesser(densityRatio), fromLesser(viscosityRatio)];
+  return Math.max(density.water / viscosity.water, density.oil / viscosity.oil);
+}
+
+/** The study's fluids, when the thinner has this lattice viscosity. */
+export function flowingAt({ fluids }: TwoPhaseStudy, viscosity: number): Flowing {
+  const { water, oil } = fromLesser(fluids.viscosityRatio, viscosity);
+  return { waterViscosity: water, oilViscosity: oil, contactAngleDeg: fluids.contactAngleDeg };
 }
 
 interface Needs {
@@ -46,7 +53,6 @@ export function chooseFlow(
   demand: Demand,
   { shown = 1, thicker = 1, leastViscosity }: Needs = {},
 ): FlowChoice {
-  const { viscosityRatio, contactAngleDeg } = study.fluids;
   const [drive, dropPerTension] = [demand.speed * shown, demand.pressureDrop * shown];
   const tension = study.lattice.tension ?? Math.min(MOST_TENSION, MOST_PRESSURE_DROP / dropPerTension);
   const speedTimesViscosity = (drive * tension) / rock.porosity;
@@ -60,12 +66,7 @@ export function chooseFlow(
       Math.sqrt((inertia * speedTimesViscosity * 2 * rock.throatRadius) / MOST_REYNOLDS_NUMBER),
     );
   return {
-    fluids: {
-      tension,
-      waterViscosity: viscosity * Math.max(1, 1 / viscosityRatio),
-      oilViscosity: viscosity * Math.max(1, viscosityRatio),
-      contactAngleDeg,
-    },
+    fluids: { tension, ...flowingAt(study, viscosity) },
     viscosity,
     poreSpeed: speedTimesViscosity / viscosity,
   };
