@@ -13,6 +13,7 @@ import type { StepsToGo } from '../studies/stepper.ts';
 import { overDomain } from '../two-phase/holders.ts';
 import { nonWettingFluid } from '../two-phase/model.ts';
 import { Ramp, soundCrossing } from '../two-phase/ramp.ts';
+import { contrastOf } from '../two-phase/ratios.ts';
 import { readFluidMap } from '../two-phase/rig.ts';
 import type { Rig } from '../two-phase/rig.ts';
 import { framedQuantities } from '../two-phase/stills.ts';
@@ -43,11 +44,13 @@ async function prepare(rig: Rig<FloodStudy>, { fluid, index, drive }: Injection)
   if (index === 0) await pair.restart();
 }
 
-function rampOf({ holder }: Rig, drives: StageDrive[], index: number, target: number): Ramp {
+function rampOf({ holder, plan }: Rig, drives: StageDrive[], index: number, target: number): Ramp {
   const [drive, earlier] = [drives[index], drives[index - 1] as StageDrive | undefined];
   const from = earlier?.isHeld === drive.isHeld ? earlier : { level: 0, speed: 0 };
   const steps = (0.1 * target) / (Math.max(drive.speed, from.speed) * holder.section);
-  return new Ramp(from.level, drive.level, Math.min(soundCrossing(holder), steps));
+  // Dense liquid swings on the gas behind it as on a spring, far more slowly than sound. Long stairs would drive that.
+  const slower = Math.sqrt(contrastOf(plan.study.lattice.densityRatio ?? 1));
+  return new Ramp(from.level, drive.level, Math.min(slower * soundCrossing(holder), steps), slower);
 }
 
 /** The back pressure is regulated over this many pore volumes, which is several samples. */

@@ -11,19 +11,22 @@ export const soundCrossing = ({ domain }: Holder): number => crossingOf(domain.d
 export class Ramp {
   private readonly from: number;
   private readonly to: number;
+  private readonly stairs: number;
   private readonly stair: number;
 
-  constructor(from: number, to: number, steps: number) {
+  /** `finer` multiplies the stairs. */
+  constructor(from: number, to: number, steps: number, finer = 1) {
     this.from = from;
     this.to = to;
-    this.stair = Math.max(1, Math.round(steps / STAIRS));
+    this.stairs = Math.round(finer * STAIRS);
+    this.stair = Math.max(1, Math.round(steps / this.stairs));
   }
 
   /** The level from this step on, and the step until which it holds. */
   at(step: number): { level: number; until: number } {
     const stair = Math.floor(step / this.stair) + 1;
-    if (stair >= STAIRS) return { level: this.to, until: Infinity };
-    return { level: this.from + ((this.to - this.from) * stair) / STAIRS, until: stair * this.stair };
+    if (stair >= this.stairs) return { level: this.to, until: Infinity };
+    return { level: this.from + ((this.to - this.from) * stair) / this.stairs, until: stair * this.stair };
   }
 
   /** The sum of the level up to this step. */
