@@ -54,11 +54,15 @@ export class EventPrinter {
   }
 
   private progress({ task, fraction, secondsLeft, detail }: Extract<StudyEvent, { type: 'progress' }>): void {
-    const payload = { task, detail, left: secondsLeft === null ? '' : `, ${durationText(secondsLeft)} left` };
+    const payload = {
+      task,
+      detail: detail && `: ${detail}`,
+      left: secondsLeft === null ? '' : `, ${durationText(secondsLeft)} left`,
+    };
     if (this.current?.task === task) return this.current.bar.update(fraction, payload);
     this.close();
     const bar = new SingleBar({
-      format: `{task} ${process.stderr.isTTY ? '[{bar}] ' : ''}{percentage}%{left}: {detail}`,
+      format: `{task} ${process.stderr.isTTY ? '[{bar}] ' : ''}{percentage}%{left}{detail}`,
       barsize: 16,
       noTTYOutput: true,
       notTTYSchedule: LOG_INTERVAL_MS,

@@ -21,7 +21,7 @@ export function morphologyRows(result: MorphologyResult): string[][] {
   const diameters =
     sizes && `D10 ${rounded(sizes.d10Um)}, D50 ${rounded(sizes.d50Um)}, D90 ${rounded(sizes.d90Um)} µm`;
   return [
-    ['Specific surface', `${rounded(result.specificSurfacePerUm, 4)} µm² of wall in each µm³ of rock`],
+    ['Specific surface', `${rounded(result.specificSurfacePerUm, 4)} µm² of wall in each µm³ of the sample`],
     ['Mean curvature', `${rounded(result.meanCurvatureIntegralUm, 4)} µm, integrated over the walls`],
     ['Euler number', countText(result.eulerNumber)],
     ['Pore diameter', diameters ?? 'none'],

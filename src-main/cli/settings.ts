@@ -133,7 +133,7 @@ const TWO_PHASE = [
   AXIS,
   setting('--stages <names>', 'stages', words, 'drainage and imbibition, in any order'),
   setting('--fluids <preset>', 'fluids.preset', word, FLUID_PRESETS.map(({ id }) => id).join(', ')),
-  setting('--second-fluid <name>', 'fluids.secondFluid', word, 'oil, or gas for a flood’s report to say so'),
+  setting('--second-fluid <name>', 'fluids.secondFluid', word, 'oil, or gas for the reports to say so'),
   setting('--contact-angle <degrees>', 'fluids.contactAngleDeg', parseDegrees, 'measured through water'),
   setting('--tension <tension>', 'fluids.tensionMnPerM', parseTensionMnPerM, 'between oil and water', 'mN/m'),
   setting(

@@ -1,3 +1,4 @@
+import { SEALED_TENSOR_NOTE } from '../../src-shared/reports/names.ts';
 import { microporousText, porosities } from '../../src-shared/volume/microporosity.ts';
 import { usesRock } from '../../src-shared/liquid-vapour/steps.ts';
 import { rounded } from '../../src-shared/numbers.ts';
@@ -35,11 +36,12 @@ function stageRow(stage: StageResult): string[] {
   ];
 }
 
-function permeabilityRows({ tensor, refined = {} }: PermeabilityResult): string[][] {
+function permeabilityRows({ study, tensor, refined = {} }: PermeabilityResult): string[][] {
   const row = (values: number[]): string =>
     values.map((value) => String(rounded(value, 4)).padStart(10)).join('');
   return [
-    ...(tensor?.componentsMd ?? []).map((values, k) => [k === 0 ? 'Tensor (mD)' : '', row(values)]),
+    ...(tensor?.componentsMd ?? []).map((values, k) => [`Tensor, row ${'xyz'[k]} (mD)`, row(values)]),
+    ...(tensor && study.sides === 'sealed' ? [['', SEALED_TENSOR_NOTE]] : []),
     ...Object.entries(refined).map(([axis, { permeabilityMd, resolutionError, converged }]) => [
       `Refined along ${axis}`,
       `${rounded(permeabilityMd, 4)} mD${unless(converged)}; the image's resolution reads ${rounded(Math.abs(100 * resolutionError), 2)}% ${resolutionError < 0 ? 'lower' : 'higher'}`,
@@ -49,10 +51,10 @@ function permeabilityRows({ tensor, refined = {} }: PermeabilityResult): string[
 
 function floodRows({ stages, events = [] }: FloodResult): string[][] {
   const count = (kind: string): number => events.filter((event) => event.kind === kind).length;
-  const endPoints = stages.flatMap(({ name, endPoint }) =>
+  const endPoints = stages.flatMap(({ name, endPoint, breakthrough }) =>
     endPoint
       ? [
-          `${endPoint.relativePermeability.toFixed(3)} to ${INJECTED_FLUID[name]}${unless(endPoint.converged)}`,
+          `${endPoint.relativePermeability.toFixed(3)} to ${INJECTED_FLUID[name]}${breakthrough ? '' : ' before breakthrough'}${unless(endPoint.converged)}`,
         ]
       : [],
   );
@@ -65,7 +67,7 @@ function floodRows({ stages, events = [] }: FloodResult): string[][] {
 
 function relpermRow(point: RelpermPoint): string[] {
   const kr = (name: string, value: number, error: number, isBelow: boolean): string =>
-    `${name} ${value.toFixed(3)} ${isBelow ? '(below resolution)' : `± ${error.toFixed(3)}`}`;
+    `${name} ${value.toFixed(3)} ${isBelow ? '(below resolution)' : `± ${error < 1e-3 ? rounded(error, 1) : error.toFixed(3)}`}`;
   const values = [
     kr('krw', point.krWater, point.krWaterError, point.belowResolution.water),
     kr('kro', point.krOil, point.krOilError, point.belowResolution.oil),

@@ -147,7 +147,7 @@ export class Scene {
     this.camera.setPosition(...(centre.map((middle, axis) => middle + away[axis] * size) as Rgb));
     this.camera.setViewUp(0, 0, 1);
     this.camera.setParallelScale(
-      0.47 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),
+      0.5 * size * Math.max(1, this.element.clientHeight / (this.element.clientWidth || 1)),
     );
     this.render();
     this.link.moved(this);

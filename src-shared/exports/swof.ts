@@ -2,6 +2,7 @@
 import { stageNamedIn } from '../laboratory/headings.ts';
 import { rounded } from '../numbers.ts';
 import { usablePoints } from '../relperm/fits.ts';
+import { hasGas } from '../reports/gas-words.ts';
 import { METHOD_TITLES, sampleName } from '../reports/names.ts';
 import type { RelpermResult } from '../results/result.ts';
 import type { StageName } from '../studies/schema.ts';
@@ -12,6 +13,9 @@ export type PressureCurve = NonNullable<RelpermResult['capillaryCurve']>;
 const PA_PER_BAR = 1e5;
 /** Eclipse reads 132 bytes of a line. */
 const COMMENT_BYTES = 100;
+
+const GAS_NOTE =
+  'The second fluid is a gas: krow is its kr, and Pcow its pressure less that of the water. A gas-water deck needs these columns in SWFN and SGFN.';
 
 /** Whatever the text holds, every line of it stays a comment. */
 function comment(text: string): string[] {
@@ -61,6 +65,7 @@ export function swofText(
       ([fluid]) => `WARNING: ${fluid} flowed at none of the points, so its column is not a measurement.`,
     ),
     `Relative permeability in ${stage} along ${study.axis}, from Meniscus ${version}.`,
+    ...(hasGas(study) ? [GAS_NOTE] : []),
     `Method: ${METHOD_TITLES[study.method]}.`,
     `Contact angle ${contactAngleDeg} degrees, tension ${tensionMnPerM} mN per m, viscosity ratio ${viscosityRatio}.`,
     `kr is 1 for a fluid alone. The absolute permeability is ${rounded(permeabilityMd[study.axis] ?? 0, 4)} mD. ` +

@@ -41,7 +41,11 @@ export function requireRange(study: TwoPhaseStudy, fluids: LatticeFluids): void 
     const remedy = able
       ? `Give --model ${able.name}, which can do it.`
       : 'No model can do all that it asks, so change that value.';
-    throw new InputError(`The ${study.model} model ${excess}. ${remedy}`);
+    const isOfInertia = !outOfRange(model, { ...study, lattice: { ...study.lattice, densityRatio: 1 } });
+    const other = isOfInertia
+      ? ' For slow flow, --lattice-density-ratio 1 will do too: gravity keeps the real densities.'
+      : '';
+    throw new InputError(`The ${study.model} model ${excess}. ${remedy}${other}`);
   }
   const fault = model.fault?.(study);
   if (fault) throw new InputError(fault);

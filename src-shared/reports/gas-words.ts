@@ -7,7 +7,8 @@ const ownValue = (study: Study, key: string): unknown => valueAt(study, key) ?? 
 
 export const hasGas = (study: Study): boolean => ownValue(study, 'fluids.secondFluid') === 'gas';
 
-function asGas(text: string, [name, ...others]: string[]): string {
+/** The names stay as they are. */
+export function asGas(text: string, [name, ...others]: string[] = []): string {
   if (name === undefined) return text.replace(/\boil\b/g, 'gas').replace(/\bOil\b/g, 'Gas');
   return text
     .split(name)

@@ -68,3 +68,6 @@ export function needsPermeability({ kind }: Study): boolean {
 export function stagePhasesName(stage: MapStage, index: number): string {
   return `phases-${index + 1}-${stage}.tif`;
 }
+
+export const SEALED_TENSOR_NOTE =
+  'The tensor counts the push of the sealed sides. Compare a sleeved plug with the permeability along an axis.';

@@ -38,7 +38,7 @@ th:first-child { padding-left: 0; text-align: left; }
 tbody th { font-weight: 400; }
 
 .facts { display: grid; grid-template-columns: 1fr 1fr; column-gap: 2rem; }
-.facts div { display: grid; grid-template-columns: 11.5rem 1fr; padding: 0.3rem 0; border-bottom: 1px solid var(--rule); }
+.facts div { display: grid; grid-template-columns: 11.5rem 1fr; column-gap: 0.6rem; padding: 0.3rem 0; border-bottom: 1px solid var(--rule); }
 .facts dd { overflow-wrap: anywhere; }
 
 .plots { display: grid; grid-template-columns: 1fr 1fr; column-gap: 28px; }

@@ -32,6 +32,14 @@ export const FLUID_PRESETS: FluidPreset[] = TABLE.map((row) => ({
   settings: settingsOf(row),
 }));
 
+/** The preset whose fluids these are. `textAt` gives a dotted key's value as text, or undefined for one to pass over. */
+export const presetMatching = (textAt: (key: string) => unknown): FluidPreset | undefined =>
+  FLUID_PRESETS.find(({ settings }) =>
+    Object.entries(settings).every(
+      ([key, value]) => !key.startsWith('fluids.') || (textAt(key) ?? String(value)) === String(value),
+    ),
+  );
+
 /** Replaces `fluids.preset` by its settings, where the study has none of its own and its kind `takes` their group. */
 export function withFluidPreset(study: object, takes: (group: string) => boolean): object {
   const preset = FLUID_PRESETS.find(({ id }) => id === valueAt(study, 'fluids.preset'));

@@ -77,6 +77,12 @@ export function choosePoreLabels(
       volume.part && !census ? 'crop' : 'image',
     );
     if (missing.length > 0) notes.push(`The crop has no label ${missing.join(' or ')}.`);
+    const isGuessable = poreLabels.length === 1 && microporous.length === 0 && (census || !volume.part);
+    const [likely] = (isGuessable && guess(volume, labels).poreLabels) || poreLabels;
+    if (likely !== poreLabels[0])
+      notes.push(
+        `The image holds ${formatShares(labels)}, so label ${poreLabels[0]} looks like the rock. If it is, give --pore ${likely}.`,
+      );
     return { poreLabels, notes };
   }
   const other = labels.find(({ value }) => !microporous.includes(value));

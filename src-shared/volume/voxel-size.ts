@@ -1,6 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { Volume } from './volume.ts';
 
+const COARSEST_LIKELY_UM = 1000;
+
 /** Files round their resolution, so sizes this close are the same size. */
 export function isSameLength(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-3 * Math.max(a, b);
@@ -27,5 +29,7 @@ export function chooseVoxelSize(
       `Using the given voxel size of ${givenUm} µm, although the image's metadata says ${fileUm} µm.`,
     );
   }
+  if (givenUm !== undefined && givenUm >= COARSEST_LIKELY_UM)
+    notes.push(`A voxel of ${givenUm / 1000} mm is too coarse to show a rock's pores. Check its unit.`);
   return { voxelSizeUm: givenUm ?? fileUm, notes };
 }

@@ -1,4 +1,6 @@
 /** The few numbers that the window shows beside a study. The report has the rest. */
+import { inFluidWords } from '../reports/gas-words.ts';
+import { isUpperBound } from '../reports/sections/sweep.ts';
 import { porosities } from '../volume/microporosity.ts';
 import type { RunRecord } from '../checkpoints/state.ts';
 import { crossoverSaturation } from '../relperm/fits.ts';
@@ -14,11 +16,11 @@ import type {
   PermeabilityResult,
   RelpermResult,
   RepresentativeVolumeResult,
+  StageResult,
   StudyResult,
 } from '../results/result.ts';
 import { AXES } from '../volume/volume.ts';
 import { poreSpaceFigures } from './morphology-figures.ts';
-import { inFluidWords } from '../reports/gas-words.ts';
 
 export type Figure = [label: string, value: string];
 
@@ -48,12 +50,19 @@ function permeabilityFigures({ tensor, refined = {} }: PermeabilityResult): Figu
   return [...refinement, across(0, 1), across(0, 2), across(1, 2), ...principal];
 }
 
+function endPointDoubt({ endPoint, breakthrough }: StageResult): string {
+  if (!breakthrough) return ' (no breakthrough)';
+  return endPoint?.converged ? '' : ' (not converged)';
+}
+
 function floodFigures(result: FloodResult): Figure[] {
+  const left = (label: string, key: 'irreducibleWaterSaturation' | 'residualOilSaturation'): Figure[] =>
+    optional(label, result[key], (value) => (isUpperBound(result, key) ? '≤ ' : '') + saturation(value));
   const stages = result.stages.flatMap((stage): Figure[] => {
     const { name, finalWaterSaturation, trappedOilSaturation, endedBy, endPoint } = stage;
     if (endedBy === 'unstable' || endedBy === 'cancelled')
       return [['Sw when stopped', saturation(finalWaterSaturation)]];
-    const doubt = endPoint?.converged ? '' : ' (not converged)';
+    const doubt = endPointDoubt(stage);
     return [
       [`Sw after ${name}`, saturation(finalWaterSaturation)],
       ...optional('Trapped oil', name === 'imbibition' ? trappedOilSaturation : null),
@@ -66,8 +75,8 @@ function floodFigures(result: FloodResult): Figure[] {
   });
   return [
     ...stages,
-    ...optional('Irreducible water', result.irreducibleWaterSaturation),
-    ...optional('Residual oil', result.residualOilSaturation),
+    ...left('Irreducible water', 'irreducibleWaterSaturation'),
+    ...left('Residual oil', 'residualOilSaturation'),
     ...optional('Bond number', result.bondNumber, significant),
   ];
 }

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { readImage } from '../../src-main/images/read-image.ts';
-import { meniscus, meniscusJson, start, startMeniscus } from '../support/cli.ts';
+import { BUILT_CLI, meniscus, meniscusJson, start, startMeniscus } from '../support/cli.ts';
 import { readCsv, readJson, ROOT, saveStack, scratchFolder, smallPack } from '../support/files.ts';
 
 const folder = scratchFolder();
@@ -138,6 +138,26 @@ test('Ctrl-C saves the flood so far', async () => {
   expect((await done).status).toBe(130);
   expect(readJson(out, 'result.json')).toMatchObject({ status: 'cancelled', converged: false });
   expect(existsSync(join(out, 'report.html'))).toBe(true);
+});
+
+test('Ctrl-C tells how a curve can go on', async () => {
+  const out = join(folder, 'stopped curve');
+  const { child, printed, done } = startMeniscus('relperm', image, '--threads', 1, '--out', out);
+  await vi.waitFor(() => expect(printed.stderr).toContain('Flow of'), { timeout: 120_000 });
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({ status: 130, stderr: expect.stringContaining('add --resume') });
+});
+
+test('the demo resumes in its newest folder', async () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'meniscus-demo'));
+  for (const more of [[], ['--resume']]) {
+    const { child, printed, done } = start(process.execPath, [BUILT_CLI, 'demo', ...more], { cwd });
+    await vi.waitFor(() => expect(printed.stderr).toContain('Drainage'), { timeout: 120_000 });
+    child.kill('SIGINT');
+    expect((await done).status).toBe(130);
+  }
+  expect(readdirSync(cwd).sort()).toEqual(['meniscus-demo', 'meniscus-demo-2']);
 });
 
 test('models and kernels list what there is', async () => {

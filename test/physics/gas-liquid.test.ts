@@ -159,6 +159,19 @@ test('a hydrogen flood runs both stages at one rate, and its report gives the tr
   expect(report.name).toBe('oil field');
   expect(JSON.stringify(report.opening)).toContain('Trapped gas saturation');
   expect(JSON.stringify(report.sections)).toContain('The Bond number');
+  expect(JSON.stringify(report.sections)).toContain('Hydrogen and brine');
+});
+
+test('a gas starts gently enough that its pressure never falls below the brine’s', async () => {
+  const study = {
+    kind: 'flood',
+    fluids: { preset: 'hydrogen-brine' },
+    stages: ['drainage'],
+    capillaryNumber: 0.02,
+  };
+  const { history } = await runOnMask({ backend: cpu }, smallPack(), { ...study, maxStageSteps: 1500 });
+  expect(history.length).toBeGreaterThan(5);
+  for (const { pressureDropPa } of history.slice(1)) expect(pressureDropPa).toBeGreaterThan(0);
 });
 
 test('a gas’s curves say gas, and leave the name of a laboratory’s curve alone', async () => {

@@ -94,7 +94,7 @@ describe('each kind of study', () => {
     [
       'a flood with events',
       eventfulOutcome(),
-      'Irreducible water 0.310 an upper bound Residual oil 0.280 steady',
+      'Irreducible water 0.310 not yet steady Residual oil 0.280 steady',
     ],
   ])('%s shows its findings, with no banner and no stray value', (_, outcome, finding) => {
     const page = reportHtml(outcome).replace(/base64,[^"]+/g, '');

@@ -68,6 +68,13 @@ describe('the pore label', () => {
     ['the rarer one is a wall', image((x) => Number(x === 0)), /whole face.*--pore/],
   ])('is asked for when %s', (_, volume, message) => expectRefusal(volume, {}, message));
 
+  test('that contradicts the guess is taken, with a note', () => {
+    expect(createSample(duct(), { poreLabels: [1] }).notes.join()).toMatch(
+      /label 1 looks like the rock.*--pore 0/,
+    );
+    expect(createSample(duct(), { poreLabels: [0] }).notes.join()).not.toContain('--pore');
+  });
+
   test('must occur in the image', () => {
     expectRefusal(duct(), { poreLabels: [255] }, /no label 255.*no pores.*0 \(20%\), 1 \(80%\)/);
   });

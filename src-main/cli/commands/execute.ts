@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { usesRock } from '../../../src-shared/liquid-vapour/steps.ts';
+import { inFluidWords } from '../../../src-shared/reports/gas-words.ts';
 import { isCancelledFlood } from '../../../src-shared/results/result.ts';
 import type { StudyResult } from '../../../src-shared/results/result.ts';
 import type { Study } from '../../../src-shared/studies/schema.ts';
@@ -13,6 +15,7 @@ import { answer, EventPrinter, say } from '../console.ts';
 import type { OutputOptions } from '../console.ts';
 import { EXIT } from '../exit.ts';
 import { optionsText } from '../options.ts';
+import { GRAVITY_SETTINGS } from '../settings.ts';
 import { STUDY_COMMANDS } from '../study-commands.ts';
 import { summarise } from '../summary.ts';
 
@@ -27,7 +30,10 @@ function settingsText(given: Study): string | null {
     study.kind === 'relperm' && !startsFromMap(study) ? { saturations: USUAL_SATURATIONS, ...study } : study;
   const swept = 'base' in given ? asSweep(given).parameter : null;
   const idle = study.kind === 'miscible' && study.control === 'velocity' ? 'pecletNumber' : null;
-  const settings = STUDY_COMMANDS[study.kind].own.filter(({ key }) => key !== swept && key !== idle);
+  const gravity = study.kind === 'flood' && study.gravity.direction !== 'none' ? GRAVITY_SETTINGS : [];
+  const settings = [...STUDY_COMMANDS[study.kind].own, ...gravity].filter(
+    ({ key }) => key !== swept && key !== idle,
+  );
   const models = given.kind === 'comparison' ? ` --models ${given.models.join()}` : '';
   return `Settings: ${optionsText(shown, settings)}${models}`;
 }
@@ -47,7 +53,7 @@ export async function runInTerminal(study: Study, options: HostOptions): Promise
         // Held back until the input has proved good, so that bad input gets its one message alone.
         if (settings) say(settings);
         settings = null;
-        printer.print(event);
+        printer.print(event.type === 'progress' ? inFluidWords(study, event) : event);
       },
     });
   } finally {
@@ -76,5 +82,12 @@ export function present(result: StudyResult, options: ExecuteOptions): void {
 }
 
 export async function execute(study: Study, options: ExecuteOptions): Promise<void> {
-  present(await runInTerminal(study, options), options);
+  try {
+    present(await runInTerminal(study, options), options);
+  } catch (error) {
+    const isSaved = options.out !== undefined && existsSync(join(options.out, OUTPUT_NAMES.checkpoint));
+    if (!isSaved || (error as Error).name !== 'AbortError') throw error;
+    say('Cancelled. The work so far is in a checkpoint: add --resume to go on.');
+    process.exitCode = EXIT.cancelled;
+  }
 }

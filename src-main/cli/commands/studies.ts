@@ -30,10 +30,12 @@ import type { ExecuteOptions } from './execute.ts';
 
 const RUN_SETTINGS = [...SOLVER_SETTINGS, CHECKPOINT_SETTING];
 
-function freshFolder(stem: string): string {
-  let name = stem;
-  for (let count = 2; existsSync(name); count++) name = `${stem}-${count}`;
-  return name;
+/** The one given, or else a new numbered one; to resume, the newest. */
+function folderFor(stem: string, { out, resume }: ExecuteOptions): string {
+  const nameOf = (count: number): string => (count > 1 ? `${stem}-${count}` : stem);
+  let count = 1;
+  while (existsSync(nameOf(count))) count++;
+  return out ?? nameOf(resume ? count - 1 : count);
 }
 
 /** Given a project in place of an image, the study takes the project's sample and, with no --out, joins it. */
@@ -168,7 +170,7 @@ function addExampleCommand(command: Command): void {
       );
     return execute(overridden(example.study), {
       ...options,
-      out: options.out ?? freshFolder(`meniscus-${name}`),
+      out: folderFor(`meniscus-${name}`, options),
     });
   });
 }
@@ -245,6 +247,6 @@ export function addStudyCommands(program: Command): void {
       capillaryNumber: 3e-3,
       poreVolumes: 1,
     });
-    return execute(study, { ...options, out: options.out ?? freshFolder('meniscus-demo') });
+    return execute(study, { ...options, out: folderFor('meniscus-demo', options) });
   });
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { FLUID_PRESETS } from '../../../src-shared/studies/fluid-presets.ts';
+import { FLUID_PRESETS, presetMatching } from '../../../src-shared/studies/fluid-presets.ts';
 import type { FluidPreset } from '../../../src-shared/studies/fluid-presets.ts';
 import type { Entries } from './study-draft.ts';
 
@@ -9,11 +9,7 @@ const entries = defineModel<Entries>({ required: true });
 
 const entriesFor = ({ settings }: FluidPreset): [string, string][] =>
   Object.entries(settings).flatMap(([key, value]) => (key in entries.value ? [[key, String(value)]] : []));
-const matching = computed(() =>
-  FLUID_PRESETS.find((preset) =>
-    entriesFor(preset).every(([key, text]) => !key.startsWith('fluids.') || entries.value[key] === text),
-  ),
-);
+const matching = computed(() => presetMatching((key) => entries.value[key]));
 
 /** A gas's model and densities leave with it. */
 function apply(name: string): void {

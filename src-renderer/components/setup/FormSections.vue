@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { classCount } from '../../../src-shared/preparation/thresholds.ts';
+import { asGas } from '../../../src-shared/reports/gas-words.ts';
 import type { FormField } from '../../../src-shared/studies/form.ts';
 import { useWorkbench } from '../../stores/workbench.ts';
 import FieldInput from './FieldInput.vue';
@@ -29,10 +30,19 @@ function withLabels(field: FormField): FormField {
   return labels ? { ...field, choices: labels.map((label) => ({ value: String(label) })) } : field;
 }
 
+function inFluidWords(field: FormField): FormField {
+  const key = 'fluids.secondFluid';
+  if (entries.value[key] !== 'gas' || field.key === key) return field;
+  return { ...field, title: asGas(field.title), description: field.description && asGas(field.description) };
+}
+
 const sections = computed(() =>
   props.draft.form.sections
     .filter(({ advanced }) => advanced === props.advanced)
-    .map(({ title, fields }) => ({ title, fields: shownFields(fields, props.draft).map(withLabels) }))
+    .map(({ title, fields }) => ({
+      title,
+      fields: shownFields(fields, props.draft).map(withLabels).map(inFluidWords),
+    }))
     .filter(({ fields }) => fields.length > 0),
 );
 </script>

@@ -137,7 +137,8 @@ async function run(): Promise<void> {
               <strong>About {{ durationText(seconds) }}</strong
               >, in {{ bytesText(work.value.memoryBytes) }} of memory<template
                 v-if="work.value.bondNumber !== undefined"
-                >. Bond number about {{ work.value.bondNumber.toExponential(0) }}</template
+                >. Bond number about {{ work.value.bondNumber.toExponential(0) }}, from a guessed
+                permeability</template
               >
               <span class="device clipped muted small">On {{ speed.value?.device }}</span>
             </template>

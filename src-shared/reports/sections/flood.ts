@@ -64,7 +64,7 @@ const DISSOLVING_CAVEAT = 'This model slowly dissolves small oil drops, so trapp
 
 const END_POINT_CAVEAT =
   'Irreducible water and residual oil are what the last drainage and imbibition left. Unless that stage ended ' +
-  'steady, more flooding would lower them, so they are upper bounds.';
+  'steady, more flooding would lower them. That bounds what this model would leave, and not the rock.';
 
 export function floodSection(result: FloodResult): Section {
   const { study, history, bondNumber, irreducibleWaterSaturation, residualOilSaturation } = result;
@@ -88,9 +88,10 @@ export function floodSection(result: FloodResult): Section {
   );
 }
 
-function endPointCell({ endPoint }: StageResult): Cell {
+function endPointCell({ endPoint, breakthrough }: StageResult): Cell {
   if (!endPoint) return NO_VALUE;
   const kr = significant(endPoint.relativePermeability);
+  if (!breakthrough) return flag(`${kr}, before breakthrough`);
   return endPoint.converged ? kr : flag(`${kr}, not converged`);
 }
 

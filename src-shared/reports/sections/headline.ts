@@ -85,7 +85,7 @@ function floodFigures({ stages, irreducibleWaterSaturation, residualOilSaturatio
   const figures = stages.map((stage, index) => {
     const [label, value] = endPoints[stage.name];
     if (typeof value === 'number' && stage === stages.findLast(({ name }) => name === stage.name)) {
-      return figure(label, saturation(value), stage.endedBy === 'steady' ? 'steady' : flag('an upper bound'));
+      return figure(label, saturation(value), stage.endedBy === 'steady' ? 'steady' : flag('not yet steady'));
     }
     const repeated = stages.some((other) => other !== stage && other.name === stage.name);
     const name = repeated ? `${stage.name} (stage ${index + 1})` : stage.name;

@@ -1,6 +1,8 @@
 import { usesRock } from '../../liquid-vapour/steps.ts';
 import { preparationFacts } from '../../preparation/words.ts';
 import type { StudyResult } from '../../results/result.ts';
+import { presetMatching } from '../../studies/fluid-presets.ts';
+import { valueAt } from '../../studies/keys.ts';
 import type { CapillaryPressureStudy, FloodStudy, RelpermStudy, SampleStudy } from '../../studies/schema.ts';
 import { asSweep, isSwept, leadingStudy } from '../../studies/sweep-points.ts';
 import { microporousText } from '../../volume/microporosity.ts';
@@ -33,6 +35,9 @@ const STARTS = {
 
 const list = (values: number[]): string => values.map(exact).join(', ');
 
+const gasName = (study: SampleStudy): string =>
+  presetMatching((key) => String(valueAt(study, key)))?.name ?? 'A gas and water';
+
 export function inputsSection(result: StudyResult): Section {
   return section('Inputs', facts(inputFacts(result)));
 }
@@ -50,7 +55,7 @@ export function inputFacts(result: StudyResult): Fact[] {
     study.kind === 'sweep' && ['Each point', `a ${KIND_TITLES[leading.kind]} study`],
     study.kind === 'comparison' && ['Each model runs', `a ${KIND_TITLES[leading.kind]} study`],
     ...inFluidWords(leading, studySettings(leading)),
-    hasGas(leading) && ['Second fluid', 'a gas; wherever a key or a file says oil, read gas'],
+    hasGas(leading) && ['Fluids', `${gasName(leading)}. Wherever a key or a file says oil, read gas.`],
     laboratory.size > 0 && ['Laboratory curves', [...laboratory].join('; ')],
   ] as Setting[]);
   const shared = settings.filter(([, , key]) => !sweep || key !== sweep.parameter);

@@ -4,6 +4,7 @@ import type {
   PermeabilityTensor,
   StudyResult,
 } from '../../results/result.ts';
+import type { Sides } from '../../studies/schema.ts';
 import { AXES } from '../../volume/volume.ts';
 import { caveat, convergedCell, flag, note, plots, present, section, table } from '../blocks.ts';
 import type { Block, Cell, Optional, Section } from '../blocks.ts';
@@ -11,6 +12,7 @@ import { convergenceChart } from '../charts/convergence-chart.ts';
 import { titled } from '../charts/measured.ts';
 import { NO_VALUE, percent, saturation, significant, whole } from '../format.ts';
 import { flowAxes, needsPermeability } from '../names.ts';
+import { SEALED_TENSOR_NOTE } from '../names.ts';
 
 const HEADINGS = [
   'Axis',
@@ -38,7 +40,7 @@ export function permeabilitySection(result: StudyResult): Optional<Section> {
     'Absolute permeability',
     table(HEADINGS, rows),
     ...(refined.length > 0 ? refined : [caveat(`${RESOLUTION_CAVEAT} ${DISTANCE_NOTE}`)]),
-    ...(own && own.tensor ? tensorBlocks(own.tensor) : []),
+    ...(own && own.tensor ? tensorBlocks(own.tensor, own.study.sides) : []),
     plots(titled('Convergence', 'A converged curve ends flat.', convergenceChart(axes))),
   );
 }
@@ -79,7 +81,10 @@ function refinement({ study, refined = {} }: PermeabilityResult): Block[] {
   ]);
 }
 
-function tensorBlocks({ componentsMd, principal, asymmetry }: PermeabilityTensor): Optional<Block>[] {
+function tensorBlocks(
+  { componentsMd, principal, asymmetry }: PermeabilityTensor,
+  sides: Sides,
+): Optional<Block>[] {
   const rows = AXES.map((axis, i) => [
     axis,
     ...componentsMd[i].map((value) => significant(value)),
@@ -96,5 +101,6 @@ function tensorBlocks({ componentsMd, principal, asymmetry }: PermeabilityTensor
       'Principal values are listed largest first. Opposite components were averaged; they differed by at most ' +
         `${percent(asymmetry, 2)} of the largest principal value.`,
     ),
+    sides === 'sealed' && note(SEALED_TENSOR_NOTE),
   ];
 }

@@ -34,7 +34,8 @@ export const floodStudySchema = z
     ...twoPhase,
     stages: stages(['drainage', 'imbibition']),
     control: field(z.enum(['rate', 'pressure', 'spontaneous']).default('rate'), 'Driven by', {
-      description: 'Spontaneous: imbibition has no applied pressure, and drainage is at the set rate.',
+      description:
+        'A set rate or pressure. Spontaneous imbibition has neither, and its drainage is at the set rate.',
     }),
     capillaryNumber: field(capillaryNumber.default(1e-3), 'Capillary number', {
       description: 'Sets the rate. Ten times lower takes ten times as long.',
