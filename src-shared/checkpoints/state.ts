@@ -33,6 +33,8 @@ export interface StageState {
   lead?: number;
   /** The outlet's bleed before the last sample, and the steps after that sample for which it still held. */
   lateBleed?: { bleed: number; steps: number };
+  /** How many times the usual steps its drive takes to rise. 1 if absent. */
+  slower?: number;
   watch?: WatchState;
   ganglionVolumesUm3?: number[];
 }

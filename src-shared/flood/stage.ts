@@ -44,12 +44,10 @@ async function prepare(rig: Rig<FloodStudy>, { fluid, index, drive }: Injection)
   if (index === 0) await pair.restart();
 }
 
-function rampOf({ holder, plan }: Rig, drives: StageDrive[], index: number, target: number): Ramp {
+function rampOf({ holder }: Rig, drives: StageDrive[], index: number, target: number, slower: number): Ramp {
   const [drive, earlier] = [drives[index], drives[index - 1] as StageDrive | undefined];
   const from = earlier?.isHeld === drive.isHeld ? earlier : { level: 0, speed: 0 };
   const steps = (0.1 * target) / (Math.max(drive.speed, from.speed) * holder.section);
-  // Dense liquid swings on the gas behind it as on a spring, far more slowly than sound. Long stairs would drive that.
-  const slower = Math.sqrt(contrastOf(plan.study.lattice.densityRatio ?? 1));
   return new Ramp(from.level, drive.level, Math.min(slower * soundCrossing(holder), steps), slower);
 }
 
@@ -83,7 +81,9 @@ export async function runStage(
   const injection: Injection = { holder, scales, name, index, fluid: INJECTED_FLUID[name], drive };
   const target = study.poreVolumes * pores.count;
   const schedule = new Schedule(drive, holder.section, pores.count, target);
-  const ramp = rampOf(rig, drives, index, target);
+  // Dense liquid swings on the gas behind it as on a spring, far more slowly than sound. Long stairs would drive that.
+  const slower = flood.stage ? (flood.stage.slower ?? 1) : Math.sqrt(contrastOf(study.lattice.densityRatio ?? 1));
+  const ramp = rampOf(rig, drives, index, target, slower);
   const samples = flood.history.filter(({ stageIndex }) => stageIndex === index);
 
   function progress(): StepsToGo {
@@ -179,7 +179,7 @@ export async function runStage(
     await prepare(rig, injection);
     for (const end of [holder.inlet, holder.outlet]) await pair.forgetPassed(end);
     const start = await readGauges(pair, holder, 0);
-    flood.stage = { start, previous: start, escaped: 0, stopAt: start.step, isClosing: false };
+    flood.stage = { start, previous: start, escaped: 0, stopAt: start.step, isClosing: false, slower };
     await record(flood.stage, start);
     schedule.next(flood.stage, start, start);
   }
