@@ -1,5 +1,5 @@
 import { add, mul, sub } from '../language/arithmetic.ts';
-import { named } from '../language/expression.ts';
+import { named, real } from '../language/expression.ts';
 import type { Real, Scalar } from '../language/expression.ts';
 import { scaled } from '../language/simplify.ts';
 import type { Collision } from './collision.ts';
@@ -39,7 +39,7 @@ export function nonOrthogonalMrt(ratesAt: (omega: Real) => OtherRates): Collisio
       second: (a, b) =>
         a === b
           ? add(isotropic, normal(a))
-          : add(scaled(1 / 4, add(mul(scaled(1 / 4, shear), m.second(a, b)), gain(a, b)))),
+          : real(scaled(1 / 4, add(mul(scaled(1 / 4, shear), m.second(a, b)), gain(a, b)))),
       third: (a, b) =>
         add(
           scaled(1 / 4, mul(CS2, named('carried', sub(target.momentum[b], mul(third, m.momentum[b]))))),

@@ -89,7 +89,7 @@ export function inPairs(kernel: Kernel, layout: WasmLayout): Kernel {
   const isOfBoth: (value: Expr) => boolean = remembered((value) => {
     const [a, b] = value.args;
     if (value.op === 'add' && pairs.get(a)?.other === b) return true;
-    return !isLoad(value) && value.op !== 'site' && value.args.every((arg) => isFixed(arg) || isOfBoth(arg));
+    return !isLoad(value) && value.op !== 'site' && value.args.every(isOfBoth);
   });
 
   /** With `value` as the first word of each pair. */

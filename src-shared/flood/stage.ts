@@ -82,7 +82,9 @@ export async function runStage(
   const target = study.poreVolumes * pores.count;
   const schedule = new Schedule(drive, holder.section, pores.count, target);
   // Dense liquid swings on the gas behind it as on a spring, far more slowly than sound. Long stairs would drive that.
-  const slower = flood.stage ? (flood.stage.slower ?? 1) : Math.sqrt(contrastOf(study.lattice.densityRatio ?? 1));
+  const slower = flood.stage
+    ? (flood.stage.slower ?? 1)
+    : Math.sqrt(contrastOf(study.lattice.densityRatio ?? 1));
   const ramp = rampOf(rig, drives, index, target, slower);
   const samples = flood.history.filter(({ stageIndex }) => stageIndex === index);
 

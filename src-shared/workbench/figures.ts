@@ -1,5 +1,6 @@
 /** The few numbers that the window shows beside a study. The report has the rest. */
 import { inFluidWords } from '../reports/gas-words.ts';
+import { endPointDoubt } from '../reports/sections/flood.ts';
 import { isUpperBound } from '../reports/sections/sweep.ts';
 import { porosities } from '../volume/microporosity.ts';
 import type { RunRecord } from '../checkpoints/state.ts';
@@ -16,7 +17,6 @@ import type {
   PermeabilityResult,
   RelpermResult,
   RepresentativeVolumeResult,
-  StageResult,
   StudyResult,
 } from '../results/result.ts';
 import { AXES } from '../volume/volume.ts';
@@ -50,11 +50,6 @@ function permeabilityFigures({ tensor, refined = {} }: PermeabilityResult): Figu
   return [...refinement, across(0, 1), across(0, 2), across(1, 2), ...principal];
 }
 
-function endPointDoubt({ endPoint, breakthrough }: StageResult): string {
-  if (!breakthrough) return ' (no breakthrough)';
-  return endPoint?.converged ? '' : ' (not converged)';
-}
-
 function floodFigures(result: FloodResult): Figure[] {
   const left = (label: string, key: 'irreducibleWaterSaturation' | 'residualOilSaturation'): Figure[] =>
     optional(label, result[key], (value) => (isUpperBound(result, key) ? '≤ ' : '') + saturation(value));
@@ -67,7 +62,7 @@ function floodFigures(result: FloodResult): Figure[] {
       [`Sw after ${name}`, saturation(finalWaterSaturation)],
       ...optional('Trapped oil', name === 'imbibition' ? trappedOilSaturation : null),
       ...optional(
-        `End-point kr, ${INJECTED_FLUID[name]}${doubt}`,
+        `End-point kr, ${INJECTED_FLUID[name]}${doubt ? ` (${doubt})` : ''}`,
         endPoint?.relativePermeability,
         significant,
       ),

@@ -88,11 +88,16 @@ export function floodSection(result: FloodResult): Section {
   );
 }
 
-function endPointCell({ endPoint, breakthrough }: StageResult): Cell {
-  if (!endPoint) return NO_VALUE;
-  const kr = significant(endPoint.relativePermeability);
-  if (!breakthrough) return flag(`${kr}, before breakthrough`);
-  return endPoint.converged ? kr : flag(`${kr}, not converged`);
+/** Why a stage's end-point kr should not be taken at its word. */
+export function endPointDoubt({ endPoint, breakthrough }: StageResult): string | null {
+  if (!endPoint?.converged) return 'not converged';
+  return breakthrough ? null : 'before breakthrough';
+}
+
+function endPointCell(stage: StageResult): Cell {
+  if (!stage.endPoint) return NO_VALUE;
+  const [kr, doubt] = [significant(stage.endPoint.relativePermeability), endPointDoubt(stage)];
+  return doubt ? flag(`${kr}, ${doubt}`) : kr;
 }
 
 function stageTable({ stages }: FloodResult): Optional<Block> {

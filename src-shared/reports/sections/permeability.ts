@@ -11,8 +11,7 @@ import type { Block, Cell, Optional, Section } from '../blocks.ts';
 import { convergenceChart } from '../charts/convergence-chart.ts';
 import { titled } from '../charts/measured.ts';
 import { NO_VALUE, percent, saturation, significant, whole } from '../format.ts';
-import { flowAxes, needsPermeability } from '../names.ts';
-import { SEALED_TENSOR_NOTE } from '../names.ts';
+import { flowAxes, needsPermeability, SEALED_TENSOR_NOTE } from '../names.ts';
 
 const HEADINGS = [
   'Axis',
