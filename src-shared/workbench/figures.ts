@@ -1,7 +1,6 @@
 /** The few numbers that the window shows beside a study. The report has the rest. */
 import { inFluidWords } from '../reports/gas-words.ts';
-import { endPointDoubt } from '../reports/sections/flood.ts';
-import { isUpperBound } from '../reports/sections/sweep.ts';
+import { endPointDoubt, isUpperBound } from '../results/doubts.ts';
 import { porosities } from '../volume/microporosity.ts';
 import type { RunRecord } from '../checkpoints/state.ts';
 import { crossoverSaturation } from '../relperm/fits.ts';

@@ -1,4 +1,5 @@
 import { keepsDrops } from '../../models/catalogue.ts';
+import { endPointDoubt } from '../../results/doubts.ts';
 import type { FloodResult, StageResult } from '../../results/result.ts';
 import { caveat, flag, paragraph, plots, section, table } from '../blocks.ts';
 import type { Block, Cell, Optional, Section } from '../blocks.ts';
@@ -86,12 +87,6 @@ export function floodSection(result: FloodResult): Section {
       ? paragraph('No history was recorded, so there is nothing to plot.')
       : plots(PLOTS.map(([title, chart, caption]) => ({ title, caption, option: chart(result) }))),
   );
-}
-
-/** Why a stage's end-point kr should not be taken at its word. */
-export function endPointDoubt({ endPoint, breakthrough }: StageResult): string | null {
-  if (!endPoint?.converged) return 'not converged';
-  return breakthrough ? null : 'before breakthrough';
 }
 
 function endPointCell(stage: StageResult): Cell {

@@ -1,5 +1,6 @@
 import { usesRock } from '../../liquid-vapour/steps.ts';
 import { crossoverSaturation } from '../../relperm/fits.ts';
+import { isUpperBound } from '../../results/doubts.ts';
 import type { CapillaryPressureResult, DesaturationResult, FloodResult } from '../../results/result.ts';
 import type { RelpermResult, StageResult, StudyResult } from '../../results/result.ts';
 import { porosities } from '../../volume/microporosity.ts';
@@ -15,7 +16,6 @@ import { comparisonFigures } from './comparison.ts';
 import { condensationFigures } from './condensation.ts';
 import { miscibleFigures } from './miscible.ts';
 import { morphologyFigures } from './morphology.ts';
-import { isUpperBound } from './sweep.ts';
 
 const figure = (label: string, value: string, remark: Cell): Figure => ({ label, value, remark });
 

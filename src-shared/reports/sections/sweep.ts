@@ -1,7 +1,7 @@
 import { curvesOf } from '../../results/contents.ts';
 import type { SweepFigures } from '../../results/curves.ts';
+import { isUpperBound, LEFT_BY } from '../../results/doubts.ts';
 import type { DesaturationResult, SweepPoint, SweepResult } from '../../results/result.ts';
-import type { StageName } from '../../studies/schema.ts';
 import { asSweep, leadingStudy } from '../../studies/sweep-points.ts';
 import {
   caveat,
@@ -22,20 +22,9 @@ import { FIGURE_KEYS, FIGURES, figureHeading, parameterTitle, valueText } from '
 import { SERIES_COLOURS } from '../theme.ts';
 import { RESOLUTION_CAVEAT } from './permeability.ts';
 
-const LEFT_BY: Partial<Record<keyof SweepFigures, StageName>> = {
-  residualOilSaturation: 'imbibition',
-  irreducibleWaterSaturation: 'drainage',
-};
-
 const BOUND_CAVEAT =
-  'A value marked ≤ is an upper bound: its flood ended before the saturation was steady. All but the colour-gradient models ' +
+  'A value marked ≤ is an upper bound: its flood ended before the saturation was steady. Most models ' +
   'slowly dissolve small oil drops, which lowers residual oil most in the longest floods.';
-
-/** Whether the figure is what a flood left, and more flooding would have lowered it. */
-export function isUpperBound(result: SweepPoint['result'], key: keyof SweepFigures): boolean {
-  if (result?.kind !== 'flood' || !LEFT_BY[key]) return false;
-  return result.stages.findLast(({ name }) => name === LEFT_BY[key])?.endedBy !== 'steady';
-}
 
 function figureCell({ figures, result }: SweepPoint, key: keyof SweepFigures): Cell {
   const value = figures[key];
