@@ -9,6 +9,7 @@ import type { Field } from '../language/field.ts';
 import { upwardFlux } from '../streaming/aa-pattern.ts';
 import type { Parity } from '../streaming/aa-pattern.ts';
 import { movingEnd } from '../walls/moving-end.ts';
+import { stepsOnCpu } from './cpu-steps.ts';
 import { fluidPair } from './fluid-pair.ts';
 import type { PairCore, PairModel } from './fluid-pair.ts';
 import { byParity } from './model.ts';
@@ -70,7 +71,7 @@ export function mixture(name: string, scheme: Scheme, conditions: Conditions): M
     byParity((parity) => core.show(parity, what, (cell) => cell.densities[k])),
   );
   // The end planes are a step's last stage.
-  const steps = core.stepsOnCpu();
+  const steps = stepsOnCpu(core.streams, model.step.even.slice(0, -1));
   const stepOnCpu = byParity((parity) => [...steps[parity], ...model.step[parity].slice(-1)]);
   return { ...model, stepOnCpu, probes: core.probes, actions: { ...model.actions, showWater, showOil } };
 }

@@ -19,7 +19,6 @@ import { incoming, putBack, sendOut, twinStreams } from '../streaming/aa-pattern
 import type { Parity, Streaming } from '../streaming/aa-pattern.ts';
 import { ghostClasses, meanOverSources } from '../walls/ghosts.ts';
 import type { Wall } from '../walls/wall.ts';
-import { stepsOnCpu } from './cpu-steps.ts';
 import type { Model, Pass, Routine } from './model.ts';
 
 export interface Scheme {
@@ -72,8 +71,6 @@ export interface Pseudopotential {
   survey(parity: Parity): Routine;
   /** The survey and the collision. `correct` may change a component's states before it collides. */
   step(parity: Parity, correct?: (states: Forced, cell: Cell) => Forced): Routine;
-  /** The same steps, arranged for a CPU. */
-  stepsOnCpu(): Record<Parity, Routine>;
   /** Adds mass at rest to each component of some cells. */
   addMass(parity: Parity, name: string, region: Pass['region'], masses: Real[]): Routine;
   show(parity: Parity, name: string, value: (cell: Cell) => Real): Routine;
@@ -214,7 +211,6 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
     start: [[{ kernel: updateKernel('start', 'puts the fluids at rest', atRest), region: 'cells' }]],
     survey,
     step,
-    stepsOnCpu: () => stepsOnCpu(streams, step('even')),
     addMass(parity, name, region, masses) {
       const stores = streams.flatMap((stream, k) =>
         putBack(
