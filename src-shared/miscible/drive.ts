@@ -7,7 +7,7 @@ import type { MiscibleNumerics } from '../results/miscible.ts';
 import type { StudyPlan } from '../studies/plan.ts';
 import type { MiscibleStudy } from '../studies/schema.ts';
 import type { RockSummary } from '../two-phase/model.ts';
-import { contrastOf } from '../two-phase/ratios.ts';
+import { contrastOf, fromLesser } from '../two-phase/ratios.ts';
 
 export type MisciblePlan = StudyPlan<MiscibleStudy>;
 
@@ -124,11 +124,12 @@ export function driveOf(
     VISCOSITY.least,
     VISCOSITY.most / contrast,
   );
+  const { oil: residentViscosity, water: injectedViscosity } = fromLesser(viscosityRatio, thin);
   return {
     poreSpeed,
     diffusivity,
-    residentViscosity: thin * Math.max(1, viscosityRatio),
-    injectedViscosity: thin * Math.max(1, 1 / viscosityRatio),
+    residentViscosity,
+    injectedViscosity,
     reynoldsNumber: (poreSpeed * aperture) / thin,
     compression: resistance * poreSpeed * thin,
     bufferVoxels: bufferOf(pores, rock),

@@ -1,3 +1,4 @@
+import { contrastOf, fromLesser } from '../../two-phase/ratios.ts';
 import { below, inTurn, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { layeredChannel, restingDrop } from '../fixtures.ts';
@@ -43,8 +44,9 @@ const wideChannel = (ratio: number): Experiment => ({
     },
   ],
   async measure(compute) {
-    const thin = Math.max(0.0067, 1 / Math.max(ratio, 1 / ratio));
-    const fluids = viscosities(thin * Math.max(1, 1 / ratio), thin * Math.max(1, ratio));
+    const thin = Math.max(0.0067, 1 / contrastOf(ratio));
+    const { water, oil } = fromLesser(ratio, thin);
+    const fluids = viscosities(water, oil);
     const steps = 2 * Math.round((0.75 * 128 ** 2) / thin);
     return [(await trialOf(compute, ORDER_10)(layeredChannel(128, fluids, steps), fluids)).error];
   },

@@ -8,6 +8,7 @@ import { MIXTURE_PRESETS } from '../../mixtures/presets.ts';
 import { mean, spread } from '../../numbers.ts';
 import type { Compute } from '../../solver/compute.ts';
 import { rawAngles } from '../../two-phase/angle-table.ts';
+import { fromLesser } from '../../two-phase/ratios.ts';
 import { below, within } from '../experiment.ts';
 import type { Experiment } from '../experiment.ts';
 import { layeredChannel, restingDrop } from '../fixtures.ts';
@@ -69,7 +70,8 @@ export function layersCase(name: string, label: string, ratio: number, limits: n
       within(limits[2], 1 / 8 + (9 * ratio) / 16, `${title}: kro`),
     ],
     async measure(compute) {
-      const fluids = viscosities(0.05 * Math.max(1, 1 / ratio), 0.05 * Math.max(1, ratio));
+      const { water, oil } = fromLesser(ratio, 0.05);
+      const fluids = viscosities(water, oil);
       const { error, krWater, krOil } = await trialOf(compute, name)(
         layeredChannel(32, fluids, 40_000),
         fluids,
