@@ -32,6 +32,11 @@ test('a scale model of the benchmark rises as the benchmark does, and is reporte
   const { left, right, top, bottom } = fittedGrid(option, GRID, 900, 300);
   const [across, up] = [option.xAxis, option.yAxis].map(({ min, max }) => max - min);
   expect((900 - left - right) / across).toBeCloseTo((300 - top - bottom) / up, 9);
+
+  const [run] = result.points;
+  const [outlines] = bubbleCharts(result.study, [run, { ...run, model: 'kim-2009' }]);
+  const drawn = outlines.option.series.filter(({ data }) => data.length > 10).map(({ name }) => name);
+  expect(new Set(drawn)).toEqual(new Set(['hysing-2012', 'kim-2009']));
 });
 
 test('a stopped study resumes, and one that is not the benchmark is not compared with it', async () => {

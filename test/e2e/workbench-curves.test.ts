@@ -85,5 +85,17 @@ test('an example’s curves are the command line’s, take a laboratory’s besi
   await window.page.getByText('For gas and brine: CO2').waitFor();
   await window.select('Fluid preset', 'Light oil and brine');
   await window.page.getByText('Oil and water of equal density').waitFor();
+
+  const { models } = await meniscusJson('models');
+  const flooding = models.filter(({ floodsRock }) => floodsRock);
+  await window.select('Model', 'Gharibi-2020');
+  await window.page.getByText('For heavy oil against water or gas').waitFor();
+  for (const { name } of flooding) {
+    const option = window.page.getByRole('option', {
+      name: new RegExp(`^${name}$`, 'i'),
+      includeHidden: true,
+    });
+    expect(await option.count(), name).toBe(1);
+  }
   expect(window.problems).toEqual([]);
 });
