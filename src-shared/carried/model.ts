@@ -40,9 +40,7 @@ export const latticeFluidsOf = (
 export function carriedModel(preset: CarriedPreset): TwoPhaseModel {
   const calibration = calibrationOf(preset);
   return {
-    get kernels() {
-      return kernelsOfCarried(preset);
-    },
+    kernels: () => kernelsOfCarried(preset),
     method: preset.method,
     keepsDrops: !preset.hasIndex,
     range: {

@@ -66,9 +66,7 @@ function faultOf(preset: MixturePreset, study: TwoPhaseStudy): string | null {
 export function mixtureModel(preset: MixturePreset): TwoPhaseModel {
   const calibration = calibrationOf(preset);
   return {
-    get kernels() {
-      return kernelsOfPreset(preset);
-    },
+    kernels: () => kernelsOfPreset(preset),
     method: `a pseudopotential lattice Boltzmann model of two components, with ${preset.method}`,
     carriesGrey: preset.carriesGrey,
     get range() {

@@ -34,7 +34,7 @@ const flooding = (
   paper,
   summary,
   floodsRock: true,
-  model: () => twoPhase.kernels,
+  model: () => twoPhase.kernels(),
   twoPhase,
 });
 

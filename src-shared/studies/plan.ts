@@ -192,7 +192,7 @@ function planSingle(
       : memoryFor(singlePhase, Math.min(solved, one.pores.count * refine ** 3), voxels),
   );
   const memoryBytes =
-    Math.max(...solves, holder && model ? memoryFor(model.kernels, solved, voxels) : 0) +
+    Math.max(...solves, holder && model ? memoryFor(model.kernels(), solved, voxels) : 0) +
     voxels * extraBytesPerVoxel(study);
   requireMemory(memoryBytes, voxels, availableBytes, study.solver.maxMemoryGb);
   requireWalls(pores);

@@ -22,9 +22,7 @@ function binaryModel(name: string, usualTemperature: number, own: Partial<TwoPha
   return {
     ...FREE_ENERGY,
     ...own,
-    get kernels() {
-      return kernelsFor();
-    },
+    kernels: () => kernelsFor(),
     withPair: (compute, vessel, fluids, use) =>
       withSolver(compute, kernelsFor(conditionsOf(vessel, fluids)), vessel.domain, (solver) => {
         const { tension, interfaceWidth, reducedTemperature = usualTemperature } = fluids;

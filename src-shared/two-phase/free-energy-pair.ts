@@ -56,7 +56,7 @@ export function pairOf(solver: FreeEnergySolver, slopeFor: (angleDeg: number) =>
 }
 
 export const FREE_ENERGY: TwoPhaseModel = {
-  kernels: freeEnergy,
+  kernels: () => freeEnergy,
   method: 'a free-energy lattice Boltzmann model with a diffuse interface (Alpak 2019)',
   range: { viscosityRatio: 100, leastAngleDeg: 0 },
   chooseFluids: chooseLatticeFluids,

@@ -119,8 +119,8 @@ export interface FluidPair {
 }
 
 export interface TwoPhaseModel {
-  /** For its name, its memory and its speed. */
-  kernels: Model;
+  /** For its name, its memory and its speed. Composing can take a second, so it waits for a call. */
+  kernels(): Model;
   /** What it is, to follow "Two fluids are simulated by". */
   method: string;
   carriesGrey?: boolean;
