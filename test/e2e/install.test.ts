@@ -13,7 +13,7 @@ const PATH = process.env.PATH.split(delimiter)
   .filter((entry) => !entry.includes('node_modules'))
   .join(delimiter);
 const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|VITEST|NODE_ENV$)/.test(name),
+  ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|VITEST|NODE_(ENV|COMPILE_CACHE)$)/.test(name),
 );
 const env = { ...Object.fromEntries(inherited), PATH };
 

@@ -26,5 +26,7 @@ export const buildTypes = () =>
 
 /** Vitest's global set-up: the tests run the built command line and window. The window is built last. */
 export function setup() {
+  // The tests start Node hundreds of times, and each process would compile the same modules.
+  process.env.NODE_COMPILE_CACHE ??= join(ROOT, 'node_modules/.cache/compiled');
   buildIfStale('renderer/index.html', 'electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'error');
 }
