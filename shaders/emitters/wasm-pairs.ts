@@ -8,6 +8,7 @@ import type { Expr, Real } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import type { Kernel, Store } from '../language/kernel.ts';
 import { isLoad, schedule } from '../language/schedule.ts';
+import { remembered } from '../language/remembered.ts';
 import { valueNumbering } from '../language/value-numbering.ts';
 import { placementOf } from './wasm-layout.ts';
 import type { WasmLayout } from './wasm-layout.ts';
@@ -32,11 +33,6 @@ const unzip = ([low, high]: Halves, word: number): Expr =>
     high,
   );
 const swap = (pairs: Expr): Expr => shuffle([1, 0, 3, 2], pairs, pairs);
-
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
-}
 
 /** A word of a pair in memory. */
 interface Word {
