@@ -5,7 +5,7 @@ import { remembered } from './remembered.ts';
 const COMMUTATIVE = new Set(['add', 'mul', 'and']);
 
 /** What tells apart two operations of one kind. */
-function detailOf(expr: Expr, numberOf: (field: Field) => number): string | number {
+function detailOf(expr: Expr, textOf: (field: Field) => string): string | number {
   switch (expr.op) {
     case 'constant':
       return expr.value;
@@ -16,9 +16,9 @@ function detailOf(expr: Expr, numberOf: (field: Field) => number): string | numb
     case 'own':
     case 'gather':
     case 'address':
-      return `${numberOf(expr.field)}.${expr.component}`;
+      return `${textOf(expr.field)}.${expr.component}`;
     case 'fetch':
-      return numberOf(expr.field);
+      return textOf(expr.field);
     case 'shuffle':
       return expr.words.join();
     default:
@@ -33,18 +33,14 @@ export function valueNumbering(): { unify: <E extends Expr>(expr: E) => E; value
   const seen = new Map<Expr, Expr>();
   const byKey = new Map<string, Expr>();
   const values = new Map<Expr, number>();
-  const fields: string[] = [];
-  const numberOf = remembered((field: Field) => {
-    const text = JSON.stringify(field);
-    return fields.includes(text) ? fields.indexOf(text) : fields.push(text) - 1;
-  });
+  const textOf = remembered((field: Field) => JSON.stringify(field));
   function unify<E extends Expr>(expr: E): E {
     let shared = seen.get(expr);
     if (!shared) {
       const args = expr.args.map(unify);
       const numbers = args.map((arg) => values.get(arg) ?? -1);
       if (COMMUTATIVE.has(expr.op)) numbers.sort((a, b) => a - b);
-      const key = `${expr.op} ${expr.type} ${detailOf(expr, numberOf)} ${numbers.join()}`;
+      const key = `${expr.op} ${expr.type} ${detailOf(expr, textOf)} ${numbers.join()}`;
       shared = byKey.get(key) ?? { ...expr, args };
       shared.label ??= expr.label;
       if (!values.has(shared)) values.set(shared, values.size);

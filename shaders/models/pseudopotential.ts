@@ -9,6 +9,7 @@ import type { Real, Scalar } from '../language/expression.ts';
 import type { Field } from '../language/field.ts';
 import { store, updateKernel } from '../language/kernel.ts';
 import type { Store } from '../language/kernel.ts';
+import { remembered } from '../language/remembered.ts';
 import { namedVector } from '../language/vector.ts';
 import type { Vector } from '../language/vector.ts';
 import type { Lattice } from '../lattices/lattice.ts';
@@ -159,17 +160,14 @@ export function pseudopotential(scheme: Scheme, substance: Substance): Pseudopot
     };
   });
 
-  const surveys = new Map<Parity, Routine>();
-  function survey(parity: Parity): Routine {
+  const survey = remembered((parity: Parity): Routine => {
     const { densities } = cellAt(parity);
     const stores = publish(wall.shown?.(densities) ?? densities);
-    const routine = surveys.get(parity) ?? [
+    return [
       [{ kernel: updateKernel(`survey_${parity}`, 'finds the densities', stores), region: 'cells' }],
       wetting,
     ];
-    surveys.set(parity, routine);
-    return routine;
-  }
+  });
 
   function step(
     parity: Parity,

@@ -8,6 +8,7 @@ import {
 } from '../../shaders/interaction/equations-of-state.ts';
 import type { EquationOfState } from '../../shaders/interaction/equations-of-state.ts';
 import { real } from '../../shaders/language/expression.ts';
+import { remembered } from '../../shaders/language/remembered.ts';
 import { gongCheng, li, liquidVapour, swift } from '../../shaders/models/liquid-vapour.ts';
 import type { LiquidVapourModel, LiquidVapourScheme } from '../../shaders/models/liquid-vapour.ts';
 
@@ -42,16 +43,12 @@ export function substanceOf(
   equation: EquationOfState,
   schemeOf: (equation: EquationOfState) => LiquidVapourScheme,
 ): Substance {
-  const models = new Map<boolean, LiquidVapourModel>();
+  const modelFor = remembered((isOpen: boolean) => liquidVapour(name, schemeOf(equation), isOpen));
   return {
     equation,
     // The papers' own: τ = 1, and 1/s_ν = 0.8.
     viscosity: name === 'li-2019' ? 0.1 : 1 / 6,
-    model(isOpen = false) {
-      const model = models.get(isOpen) ?? liquidVapour(name, schemeOf(equation), isOpen);
-      models.set(isOpen, model);
-      return model;
-    },
+    model: (isOpen = false) => modelFor(isOpen),
   };
 }
 
